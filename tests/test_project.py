@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from tests.support import ROOT
-from tools.generate import REFERENCE, reference
+from tools.generate import PAGES
 
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Each package may import only those after it.
@@ -36,10 +36,10 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
 
 def test_the_function_reference_is_up_to_date():
     """If this fails, run ``python -m tools.generate``."""
-    assert REFERENCE.read_text("utf-8") == reference()
+    assert [path.name for path, page in PAGES.items() if path.read_text("utf-8") != page()] == []
 
 
-@pytest.mark.parametrize("document", [it for it in DOCUMENTS if it != REFERENCE], ids=lambda path: path.name)
+@pytest.mark.parametrize("document", [it for it in DOCUMENTS if it.name != "functions.md"], ids=lambda path: path.name)
 def test_a_documents_links_lead_somewhere_and_its_examples_run(document, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = document.read_text("utf-8")

@@ -9,12 +9,14 @@ from xlhydro import units
 from xlhydro.catalogue.function import Function
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.catalogue.reference import find_functions
+from xlhydro.catalogue.reference_tables import fitting_rows, liquid_rows, material_rows
+from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
+from xlhydro.hydraulics.pipe_sizes import diameter_series
 from xlhydro.locales import LANGUAGES, section, text
 from xlhydro.quantities import Quantity
 from xlhydro.templates import TEMPLATES
 
 ROOT = Path(__file__).resolve().parent.parent
-REFERENCE = ROOT / "docs" / "functions.md"
 WORKBOOKS = {f"{name}-{language}.xlsx": (name, language) for name in TEMPLATES for language in LANGUAGES}
 
 _INTRODUCTION = """# Function reference
@@ -23,6 +25,13 @@ _INTRODUCTION = """# Function reference
 
 `[x]` is optional. Python has each function in lower case, with the same argument names. A value outside
 the range given here is an error. [Values and errors](values.md) has the rules that all functions share.
+"""
+_NAMES_INTRODUCTION = """# Names and units
+
+<!-- Generated from the catalogue by `python -m tools.generate`. -->
+
+A function or a workbook takes the key or any of the names. [Reference data](reference-data.md) says where the values
+come from, and which differ from the printed ones.
 """
 
 
@@ -33,21 +42,25 @@ def _table(*rows: list[str]) -> str:
 
 def _accepted(parameter: Parameter) -> str:
     if not isinstance(parameter.kind, Quantity):
-        return f"[a name](#{parameter.kind.names})" if parameter.kind else ""
+        return f"[a name](names.md#{parameter.kind.names.replace('_', '-')})" if parameter.kind else ""
     signs = {"above": ">", "at_least": "≥", "below": "<", "at_most": "≤"}
     bounds = {}
     for limits in (parameter.kind.valid, parameter.kind.plausible):
         for side, sign in signs.items():
             if (bound := getattr(limits, side)) is not None:
                 bounds[sign in ">≥"] = f"{sign} {bound:g}"
-    return ", ".join(bounds[low] for low in (True, False) if low in bounds) or "any"
+    number = ", ".join(bounds[low] for low in (True, False) if low in bounds) or "any"
+    return number + (f", or [a name](names.md#{parameter.kind.names})" if parameter.kind.names else "")
 
 
 def _entry(function: Function) -> str:
     prose, _, example = function.details.partition(">>>")
     unit = function.result.dimension.symbol if function.result else ""
     helps = {function.argument_help(parameter, "en"): parameter for parameter in reversed(function.parameters)}
-    arguments = [[f"`{it.name}`", meaning, _accepted(it)] for meaning, it in reversed(helps.items())]
+    arguments = [
+        [f"`{it.name}`" + " (list)" * bool(it.listed), meaning, _accepted(it)]
+        for meaning, it in reversed(helps.items())
+    ]
     return "\n".join(
         [
             f"### {function.name}\n",
@@ -60,12 +73,41 @@ def _entry(function: Function) -> str:
     )
 
 
+def _values(table: str) -> tuple[list[str], dict[str, list[object]]]:
+    """The headings of what a table's names stand for, and a row for each key."""
+    tables = {
+        "materials": (["Range, mm", "Usual, mm", "Source"], material_rows),
+        "fittings": (["Depends on", "ζ", "Velocity", "Source"], fitting_rows),
+        "liquids": (["Table, °C", "ρ at 20 °C, kg/m³", "ν at 20 °C, cSt"], liquid_rows),
+    }
+    if table in tables:
+        headings, rows = tables[table]
+        return headings, {key: row[1:] for key, row in rows("en").items()}
+    if table == "outlets":
+        return ["μ"], {key: [value] for key, value in DISCHARGE_COEFFICIENTS.items()}
+    if table == "diameter_series":
+        return ["mm"], {key: [", ".join(f"{it:g}" for it in sizes)] for key, sizes in diameter_series().items()}
+    return [], {}
+
+
 def _names(table: str) -> str:
+    headings, values = _values(table)
     rows = [
-        [f"`{key}`", *("; ".join(section(language, f"names.{table}")[key]) for language in LANGUAGES)]
+        [
+            f"`{key}`",
+            *map(str, values.get(key, ())),
+            *("; ".join(section(language, f"names.{table}")[key]) for language in LANGUAGES),
+        ]
         for key in section("en", f"names.{table}")
     ]
-    return f"## {table.capitalize()}\n\n" + _table(["Key", "English", "Russian", "Ukrainian"], *rows)
+    title = table.replace("_", " ").capitalize()
+    return f"## {title}\n\n" + _table(["Key", *headings, "English", "Russian", "Ukrainian"], *rows)
+
+
+def names() -> str:
+    known = [[text("en", f"names.dimensions.{it.name}"), it.examples] for it in (*units.DIMENSIONS, units.ANGLE)]
+    unit_table = "## Units\n\nTheir Russian and Ukrainian symbols work too.\n\n" + _table(["Of", "Units"], *known)
+    return "\n".join([_NAMES_INTRODUCTION, *map(_names, section("en", "names.tables")), unit_table])
 
 
 def reference() -> str:
@@ -77,14 +119,15 @@ def reference() -> str:
     parts = [_INTRODUCTION, _table(["Topic", "Functions"], *contents)]
     for topic, members in topics:
         parts += [f"## {text('en', f'functions.topics.{topic}')}\n", *map(_entry, members)]
-    parts += map(_names, section("en", "names.tables"))
-    known = [[text("en", f"names.dimensions.{it.name}"), it.examples] for it in units.DIMENSIONS]
-    parts.append("## Units\n\nTheir Russian and Ukrainian symbols work too.\n\n" + _table(["Of", "Units"], *known))
     return re.sub(r"\n{3,}", "\n\n", "\n".join(parts))
 
 
+PAGES = {ROOT / "docs" / "functions.md": reference, ROOT / "docs" / "names.md": names}
+
+
 def main() -> None:
-    REFERENCE.write_text(reference(), encoding="utf-8", newline="\n")
+    for path, page in PAGES.items():
+        path.write_text(page(), encoding="utf-8", newline="\n")
     for name, (template, language) in WORKBOOKS.items():
         xlhydro.new_workbook(template, ROOT / "workbooks" / name, lang=language, force=True)
 

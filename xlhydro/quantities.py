@@ -5,6 +5,7 @@ A worksheet function names these in its annotations, and the catalogue does the 
 
 import math
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, TypeAlias
@@ -21,6 +22,8 @@ LAMINAR_LIMIT = 2320.0
 ROUNDING = 1 + 1e-12
 MAX_RELATIVE_ROUGHNESS = 0.1 * ROUNDING
 MAX_VELOCITY = 100.0
+MAX_DIAMETER = 15.0
+HOTTEST_WATER = 200.0
 
 
 @dataclass(frozen=True)
@@ -93,9 +96,30 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Choice:
-    """One of the names in a table of ``names`` in the locales."""
+    """One of the names in a table of ``names`` in the locales, or else a ``number``."""
 
     names: str
+    number: Quantity | None = None
+
+
+@dataclass(frozen=True)
+class Listed:
+    """Marks an argument that is a whole row or column, with an item for each pipe or point.
+
+    Lists of one ``table`` go together item by item. In an optional list a blank item is ``blank``, and where
+    ``may_be_sought``, an item "?" is ``None``. On a result, the mark means a value for each item.
+    """
+
+    table: str = "pipes"
+    blank: object = None
+    may_be_sought: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    """Marks a result of several values side by side."""
+
+    width: int
 
 
 Flow = Annotated[Real, Quantity(units.FLOW)]
@@ -105,7 +129,7 @@ Velocity = Annotated[
     Real, Quantity(units.VELOCITY, ANY, Range(at_least=-MAX_VELOCITY, at_most=MAX_VELOCITY), "velocity")
 ]
 
-Diameter = Annotated[Real, Quantity(units.LENGTH, POSITIVE, Range(below=15), "millimetres")]
+Diameter = Annotated[Real, Quantity(units.LENGTH, POSITIVE, Range(below=MAX_DIAMETER), "millimetres")]
 Length = Annotated[Real, Quantity(units.LENGTH, NOT_NEGATIVE)]
 Roughness = Annotated[
     Real, Quantity(units.LENGTH, NOT_NEGATIVE, Range(at_most=0.015 * ROUNDING), "roughness", names="materials")
@@ -121,7 +145,8 @@ RelativeRoughness = Annotated[
     Real, Quantity(units.FRACTION, NOT_NEGATIVE, Range(at_most=MAX_RELATIVE_ROUGHNESS), "relative_roughness")
 ]
 FrictionFactor = Annotated[Real, Quantity(units.NUMBER, POSITIVE)]
-FrictionMethod = Annotated[str, Choice("methods")]
+CONSTANT_FRICTION = Quantity(units.NUMBER, Range(at_least=0.004, at_most=1), hint="friction")
+FrictionMethod = Annotated[str | float, Choice("methods", CONSTANT_FRICTION)]
 ManningN = Annotated[Real, Quantity(units.NUMBER, POSITIVE, Range(below=1), "manning_n")]
 Zeta = Annotated[Real, Quantity(units.NUMBER, NOT_NEGATIVE)]
 Zone = Annotated[Real, Quantity(units.NUMBER, Range(at_least=1, at_most=4))]
@@ -131,8 +156,64 @@ Viscosity = Annotated[Real, Quantity(units.VISCOSITY, POSITIVE, Range(at_most=0.
 # No liquid is lighter than hydrogen, at 71 kg/m³.
 LiquidDensity = Annotated[Real, Quantity(units.DENSITY, POSITIVE, Range(at_least=50), "density")]
 AbsolutePressure = Annotated[Real, Quantity(units.PRESSURE, NOT_NEGATIVE, hint="absolute")]
-WaterTemperature = Annotated[Real, Quantity(units.TEMPERATURE, Range(at_least=0, at_most=200), hint="celsius")]
+WaterTemperature = Annotated[
+    Real, Quantity(units.TEMPERATURE, Range(at_least=0, at_most=HOTTEST_WATER), hint="celsius")
+]
 
 Efficiency = Annotated[Real, Quantity(units.FRACTION, POSITIVE, Range(at_most=1), "per_cent")]
 Speed = Annotated[Real, Quantity(units.ROTATION, POSITIVE)]
 Power = Annotated[Real, Quantity(units.POWER)]
+PositivePower = Annotated[Real, Quantity(units.POWER, NOT_NEGATIVE)]
+Hours = Annotated[Real, Quantity(units.HOURS, NOT_NEGATIVE)]
+Energy = Annotated[Real, Quantity(units.plain("kWh"))]
+Money = Annotated[Real, Quantity(units.NUMBER, NOT_NEGATIVE)]
+Duration = Annotated[Real, Quantity(units.plain("s"))]
+Reserve = Annotated[Real, Quantity(units.FRACTION, Range(at_least=1, at_most=3), hint="reserve")]
+Count = Annotated[Real, Quantity(units.NUMBER, Range(at_least=1, at_most=100))]
+Number = Annotated[Real, Quantity(units.FRACTION)]
+
+MassFlow = Annotated[Real, Quantity(units.MASS_FLOW)]
+DynamicViscosity = Annotated[Real, Quantity(units.DYNAMIC_VISCOSITY, POSITIVE)]
+Temperature = Annotated[Real, Quantity(units.TEMPERATURE)]
+Pressure = Annotated[Real, Quantity(units.PRESSURE)]
+Altitude = Annotated[Real, Quantity(units.LENGTH, Range(at_least=-2000, at_most=11_000))]
+Area = Annotated[Real, Quantity(units.AREA, POSITIVE)]
+Size = Annotated[Real, Quantity(units.LENGTH, POSITIVE)]
+DesignVelocity = Annotated[Real, Quantity(units.VELOCITY, POSITIVE, Range(at_most=MAX_VELOCITY), "velocity")]
+Coriolis = Annotated[Real, Quantity(units.NUMBER, Range(at_least=1, at_most=2))]
+EndCoriolis = Annotated[Real, Quantity(units.NUMBER, Range(at_least=0, at_most=2))]
+Resistance = Annotated[Real, Quantity(units.plain("s²/m⁵"), NOT_NEGATIVE)]
+SpecificResistance = Annotated[Real, Quantity(units.plain("s²/m⁶"))]
+HazenWilliamsC = Annotated[Real, Quantity(units.NUMBER, Range(at_least=20, at_most=170), hint="hazen_williams")]
+DischargeCoefficient = Annotated[Real, Quantity(units.FRACTION, Range(above=0, at_most=1), names="outlets")]
+ConeAngle = Annotated[Real, Quantity(units.ANGLE, Range(above=0, at_most=180))]
+Setting = Annotated[Real, Quantity(units.SETTING, NOT_NEGATIVE)]
+
+Liquid = Annotated[str, Choice("liquids")]
+Material = Annotated[str, Choice("materials")]
+Bound = Annotated[str, Choice("bounds")]
+FittingName = Annotated[str, Choice("fittings")]
+DiameterSeries = Annotated[str, Choice("diameter_series")]
+TverPipe = Annotated[str, Choice("tver_pipes")]
+DrawOffRule = Annotated[str, Choice("rules")]
+
+Diameters = Annotated[Sequence[Diameter], Listed()]
+SoughtDiameters = Annotated[Sequence[Diameter], Listed(may_be_sought=True)]
+Lengths = Annotated[Sequence[Length], Listed()]
+PositiveLengths = Annotated[Sequence[Size], Listed()]
+Roughnesses = Annotated[Sequence[Roughness], Listed()]
+Zetas = Annotated[Sequence[Zeta], Listed(blank=0.0)]
+Fittings = Annotated[Sequence[FittingName], Listed()]
+Settings = Annotated[Sequence[Setting], Listed()]
+Moduli = Annotated[Sequence[FlowModulus], Listed()]
+DrawOffs = Annotated[Sequence[PumpFlow], Listed(blank=0.0)]
+Groups = Annotated[Sequence[Number], Listed()]
+Flows = Annotated[Sequence[Flow], Listed()]
+
+CurveFlows = Annotated[Sequence[PumpFlow], Listed("curve")]
+CurveHeads = Annotated[Sequence[PositiveHead], Listed("curve")]
+CurveValues = Annotated[Sequence[Number], Listed("curve")]
+OtherFlows = Annotated[Sequence[PumpFlow], Listed("other")]
+OtherHeads = Annotated[Sequence[PositiveHead], Listed("other")]
+FlowAndHead = Annotated[tuple[float, float], Quantity(units.NUMBER), Row(2)]
+Parabola = Annotated[tuple[float, float, float], Quantity(units.NUMBER), Row(3)]

@@ -1,5 +1,6 @@
 """The units that people type after a number, by dimension, in English, Russian and Ukrainian."""
 
+import math
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -123,6 +124,12 @@ VISCOSITY = Dimension(
     "m²/s",
     {"m²/s|м²/с": 1.0, "cSt|сСт|mm²/s|мм²/с": 1e-6, "St|Ст|cm²/s|см²/с": 1e-4, "ft²/s": _FOOT**2},
 )
+DYNAMIC_VISCOSITY = Dimension(
+    "dynamic_viscosity", "Pa·s", {"Pa·s|Па·с": 1.0, "cP|сП|сПз|mPa·s|мПа·с": 1e-3, "P|П|Пз": 0.1}
+)
+MASS_FLOW = Dimension("mass_flow", "kg/s", _rates({"kg|кг": 1.0, "t|т": 1e3}))
+AREA = Dimension("area", "m²", {"m²|м²": 1.0, "dm²|дм²": 1e-2, "cm²|см²": 1e-4, "mm²|мм²": 1e-6, "ft²": _FOOT**2})
+HOURS = Dimension("hours", "h", {"h|hr|ч|час|год": 1.0, "min|мин|хв": 1 / 60, "day|days|сут|доба|діб": 24.0})
 POWER = Dimension("power", "W", {"W|Вт": 1.0, "kW|кВт": 1e3, "MW|МВт": 1e6})
 TEMPERATURE = Dimension(
     "temperature",
@@ -132,4 +139,28 @@ TEMPERATURE = Dimension(
 )
 ROTATION = Dimension("rotation", "rpm", {"rpm|1/min|об/мин|об/хв": 1.0, "rps|об/с": 60.0})
 
-DIMENSIONS = (FRACTION, LENGTH, FLOW, VELOCITY, PRESSURE, DENSITY, VISCOSITY, POWER, TEMPERATURE, ROTATION)
+DIMENSIONS = (
+    FRACTION,
+    LENGTH,
+    AREA,
+    FLOW,
+    MASS_FLOW,
+    VELOCITY,
+    PRESSURE,
+    DENSITY,
+    VISCOSITY,
+    DYNAMIC_VISCOSITY,
+    POWER,
+    TEMPERATURE,
+    ROTATION,
+    HOURS,
+)
+
+# Outside DIMENSIONS, because a bare ° is also typed for °C.
+ANGLE = Dimension("angle", "°", {"°|deg|град": 1.0, "rad|рад": 180 / math.pi})
+SETTING = Dimension("setting", "", {"%": 0.01, "°|deg|град": 1.0})
+
+
+def plain(symbol: str) -> Dimension:
+    """A dimension that is typed as a bare number."""
+    return Dimension("number", symbol, {})

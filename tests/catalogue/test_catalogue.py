@@ -10,8 +10,11 @@ import xlhydro
 from tests.support import ROOT
 from xlhydro.catalogue import CATALOGUE
 from xlhydro.catalogue.names import find_name
+from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
+from xlhydro.hydraulics.fittings import fittings
 from xlhydro.hydraulics.friction import METHODS
-from xlhydro.hydraulics.pipe_kinds import pipe_kinds
+from xlhydro.hydraulics.pipe_sizes import diameter_series, materials
+from xlhydro.hydraulics.tables import entries
 from xlhydro.locales import LANGUAGES, section
 
 LOCALES = ROOT / "xlhydro" / "locales"
@@ -44,8 +47,16 @@ def test_translations_have_the_same_texts_and_placeholders(language, file):
     assert placeholders(other) == placeholders(english)
 
 
-@pytest.mark.parametrize(("table", "keys"), [("methods", METHODS), ("materials", pipe_kinds())])
-def test_every_name_leads_to_its_own_key(table, keys):
+@pytest.mark.parametrize("table", section("en", "names.tables"))
+def test_every_name_leads_to_its_own_key(table):
+    keys = {
+        "methods": METHODS,
+        "materials": materials(),
+        "liquids": ["water", *entries("liquids")],
+        "fittings": fittings(),
+        "outlets": DISCHARGE_COEFFICIENTS,
+        "diameter_series": diameter_series(),
+    }.get(table, section("en", f"names.{table}"))
     for language in LANGUAGES:
         names = section(language, f"names.{table}")
         assert list(names) == list(keys)

@@ -82,6 +82,7 @@ def test_a_very_deep_tree_needs_no_recursion():
     ("keywords", "words"),
     [
         ({"pipe_kind": "wood"}, "steel_new"),
+        ({"pipe_kind": "concrete"}, "steel_new"),
         ({"temperature": 300}, "temperature = 300"),
         ({"required_head": -1}, "required_head"),
         ({"flow_high": 50}, "flow_high"),

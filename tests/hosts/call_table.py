@@ -2,6 +2,7 @@
 
 import doctest
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from openpyxl.utils import get_column_letter
@@ -11,7 +12,7 @@ import xlhydro
 from tests.support import book, close_to
 from xlhydro.catalogue import CATALOGUE
 from xlhydro.errors import ErrorValue
-from xlhydro.quantities import Quantity
+from xlhydro.quantities import Listed, Quantity, Row
 
 ERROR = ErrorValue("#DIV/0!")
 
@@ -27,23 +28,59 @@ class Call:
         return f"{self.name}{self.arguments}"
 
     @property
-    def shape(self):
-        return np.broadcast_shapes((1, 1), *(np.shape(argument) for argument in self.arguments))
+    def _function(self):
+        return CATALOGUE[self.name]
 
     @property
+    def _cases(self):
+        """The shape of the arguments that are not lists."""
+        named = zip(self._function.parameters, self.arguments, strict=False)
+        return np.broadcast_shapes((1, 1), *(np.shape(it) for parameter, it in named if not parameter.listed))
+
+    @cached_property
+    def shape(self):
+        rows, columns = self._cases
+        if isinstance(self._function.several, Row):
+            return rows, self._function.several.width
+        return (
+            (max(len(it) if isinstance(it, list) else 1 for it in self.arguments), 1)
+            if self._function.several
+            else (rows, columns)
+        )
+
+    @cached_property
     def expected(self):
         """Rows of what Python gives for each element, with an error as its code."""
-        grids = [np.broadcast_to(np.array(argument, dtype=object), self.shape) for argument in self.arguments]
-        rows, columns = self.shape
-        return close_to([[self._one([it[r, c] for it in grids]) for c in range(columns)] for r in range(rows)], abs=0)
+        named = list(zip(self._function.parameters, self.arguments, strict=False))
+
+        def case(r, c):
+            return [
+                it if p.listed else np.broadcast_to(np.array(it, dtype=object), self._cases)[r, c] for p, it in named
+            ]
+
+        rows, columns = self._cases
+        found = [[self._one(case(r, c)) for c in range(columns)] for r in range(rows)]
+        if self._function.several:
+            each = self.shape[0] * self.shape[1] // rows
+            flat = [value for (it,) in found for value in ([it] * each if isinstance(it, str) else list(it))]
+            found = (
+                np.array([it if isinstance(it, str) else float(it) for it in flat], dtype=object)
+                .reshape(self.shape)
+                .tolist()
+            )
+        return close_to(found, abs=0)
 
     def _one(self, values):
-        if ERROR in values and CATALOGUE[self.name].result:
+        if self._function.result and any(ERROR in np.array(it, dtype=object).flat for it in values):
             return ERROR.code
         try:
             return getattr(xlhydro, self.name.lower())(*values)
         except xlhydro.HydraulicsError as error:
             return error.code
+
+    def matches(self, rows):
+        """An error of the whole call comes as one value, which a spreadsheet repeats over the formula's range."""
+        return np.broadcast_to(np.array(rows, dtype=object), self.shape).tolist() == self.expected
 
     @property
     def has_error_in_a_range(self):
@@ -57,14 +94,34 @@ def _example_arguments(function):
 
     def record(*values, **named):
         seen.append(function.signature.bind(*values, **named))
-        return 0
+        return getattr(xlhydro, function.name.lower())(*values, **named)
+
+    def as_cells(value):
+        if isinstance(value, list | tuple):
+            return [[as_cells(item)] for item in value] or None
+        return float(value) if isinstance(value, int) else value or None if isinstance(value, str) else value
 
     exec(example, {function.name.lower(): record})
     seen[0].apply_defaults()
-    return [float(value) if isinstance(value, int) else value for value in seen[0].args]
+    return list(map(as_cells, seen[0].args))
 
 
-def _calls_of(function):
+def _trials(function, parameter, given):
+    if parameter.listed:
+        first = given if isinstance(given, list) else [[given]]
+        spoilt = [[*first[:-1], [it]] for it in (None, "вода?", -1e9, ERROR)] if len(first) > 1 else ["вода?"]
+        return [*spoilt, [[1.0, 2.0], [3.0, 4.0]]]
+    good = parameter.read(given)
+    trials = [None, " ", "вода?!x", ERROR, -1e9]
+    if not isinstance(function.several, Listed):
+        trials += [[[good], [None], ["вода?!x"]], [[good], [ERROR]]] + [[[good, -1e9]]] * (not function.several)
+    if isinstance(parameter.kind, Quantity):
+        return [*trials, f"{good or 0:.6e} {parameter.kind.dimension.symbol}".replace(".", ","), "1,200", "5 kW"]
+    return trials + ["Колбрук", [["ALTSHUL", "zones"]]] * (not function.several)
+
+
+def _calls_of(function, tried):
+    """Bad values are tried once for each kind of argument in each kind of function."""
     base = _example_arguments(function)
     yield base
     yield base[: sum(parameter.required for parameter in function.parameters)]
@@ -72,19 +129,18 @@ def _calls_of(function):
         yield from (["VELOCITY", flow, 0.2] for flow in (0.02, None, "1,200", 25.0))
         return
     for position, parameter in enumerate(function.parameters):
-        good = parameter.read(base[position])
-        trials = [None, " ", "вода", ERROR, -1e9, [[good], [None], ["вода"]], [[good, -1e9]], [[good], [ERROR]]]
-        if isinstance(parameter.kind, Quantity):
-            trials += [f"{good:.6e} {parameter.kind.dimension.symbol}".replace(".", ","), "1,200", "5 kW"]
-        else:
-            trials += ["Колбрук", [["ALTSHUL", "zones"]]]
-        yield from ([*base[:position], trial, *base[position + 1 :]] for trial in trials)
-    if len(base) > 1:
+        kind = (id(parameter.kind), parameter.required, parameter.listed, function.several, function.takes_lists)
+        if kind not in tried:
+            tried.add(kind)
+            trials = _trials(function, parameter, base[position])
+            yield from ([*base[:position], trial, *base[position + 1 :]] for trial in trials)
+    if len(base) > 1 and not (function.takes_lists or function.several):
         yield [[[base[0]]] * 3, [[base[1]] * 2], *base[2:]]
 
 
-CALLS = [Call(name, arguments) for name, function in CATALOGUE.items() for arguments in _calls_of(function)]
-_ROWS, _COLUMNS = 3, 2
+_TRIED = set()
+CALLS = [Call(name, arguments) for name, function in CATALOGUE.items() for arguments in _calls_of(function, _TRIED)]
+_ROWS, _COLUMNS = 5, 4
 
 
 def _block(number, slot, shape):

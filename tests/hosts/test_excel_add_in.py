@@ -223,7 +223,7 @@ def test_the_ribbon_calls_procedures_that_exist(add_in, sources):
 
 def test_the_wrappers_give_pythons_answers_with_real_errors(excel):
     for call in call_table.CALLS:
-        assert as_rows(excel.run(call.name, *map(to_vba, call.arguments))) == call.expected, str(call)
+        assert call.matches(as_rows(excel.run(call.name, *map(to_vba, call.arguments)))), str(call)
     assert excel.machine.starts == 1
 
 

@@ -20,7 +20,7 @@ def test_the_table_of_calls_gives_pythons_answers(com_server):
         reply = call(com_server, item.name, *item.arguments)
         rows = [[reply]] if not isinstance(reply, list) else reply if isinstance(reply[0], list) else [reply]
         codes = [[it.split()[0] if str(it).startswith("#") else it for it in row] for row in rows]
-        assert codes == item.expected, str(item)
+        assert item.matches(codes), str(item)
 
 
 def test_an_error_travels_with_its_cause(com_server):

@@ -8,8 +8,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from xlhydro.catalogue.function import Function
+from xlhydro.catalogue.lists import Items, as_items
+from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, ErrorValue, HydraulicsError
 from xlhydro.locales import message
+from xlhydro.quantities import Listed, Row
 
 # The cause of each error in a result, by its row and column from 0.
 Failures = dict[tuple[int, int], HydraulicsError]
@@ -40,32 +43,53 @@ def call_from_cell(function: Function, arguments: Sequence[Any], language: str =
             return Outcome(function.body(*arguments, lang=language))
         except HydraulicsError as error:
             return _failed(function.located(error))
-    if not any(isinstance(argument, list) for argument in arguments):
-        return _single(function, arguments)
-    return _broadcast(function, [argument if isinstance(argument, list) else [[argument]] for argument in arguments])
+    try:
+        values = [_items(p, it) if p.listed else it for p, it in zip(parameters, arguments, strict=False)]
+    except HydraulicsError as error:
+        return _failed(function.located(error))
+    if any(isinstance(value, list) for value in values):
+        outcome = _broadcast(function, [value if isinstance(value, list) else [[value]] for value in values])
+    else:
+        outcome = _single(function, values)
+    if not isinstance(outcome.value, tuple):
+        return outcome
+    cells = ["" if value is None else value for value in outcome.value]
+    lists = (it for p, it in zip(parameters, arguments, strict=False) if p.listed and isinstance(it, list))
+    is_column = isinstance(function.several, Listed) and any(len(rows) > 1 for rows in lists)
+    return Outcome(cells[0] if len(cells) == 1 else [[cell] for cell in cells] if is_column else [cells])
+
+
+def _items(parameter: Parameter, argument: Any) -> Items:
+    rows = argument if isinstance(argument, list) else [[argument]]
+    return as_items(parameter, [value for row in rows for value in row], (len(rows), len(rows[0])))
 
 
 def _single(function: Function, values: Sequence[object]) -> Outcome:
     try:
         return Outcome(function.call(values))
     except HydraulicsError as error:
-        passed = next((value for value in values if isinstance(value, ErrorValue)), None)
-        if passed is None:
-            return _failed(error)
+        found = error
     # As in the spreadsheet's own functions, an error in an argument wins over any fault of the others.
-    name = function.parameters[values.index(passed)].name
-    cause = message("errors.passed_on", argument=name, error=passed)
-    return _failed(function.located(PassedOnError(cause, passed.code)))
+    for parameter, value in zip(function.parameters, values, strict=False):
+        for item in value.values if isinstance(value, Items) else (value,):
+            if isinstance(item, ErrorValue):
+                cause = message("errors.passed_on", argument=parameter.name, error=item)
+                return _failed(function.located(PassedOnError(cause, item.code)))
+    return _failed(found)
 
 
 def _broadcast(function: Function, grids: Sequence[list[list[object]]]) -> Outcome:
     height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
-    if any(len(grid) not in (1, height) or len(grid[0]) not in (1, width) for grid in grids):
-        named = zip(function.parameters, grids, strict=False)
-        shapes = ", ".join(f"{p.name} {len(g)}×{len(g[0])}" for p, g in named if len(g) * len(g[0]) > 1)
-        return _failed(function.located(HydraulicsError(message("errors.shapes", shapes=shapes), UNREADABLE)))
     if height == width == 1:
         return _single(function, [grid[0][0] for grid in grids])
+    named = zip(function.parameters, grids, strict=False)
+    shapes = ", ".join(f"{p.name} {len(g)}×{len(g[0])}" for p, g in named if len(g) * len(g[0]) > 1)
+    if any(len(grid) not in (1, height) or len(grid[0]) not in (1, width) for grid in grids):
+        return _failed(function.located(HydraulicsError(message("errors.shapes", shapes=shapes), UNREADABLE)))
+    # A column of cases gives a row of results for each.
+    each = function.several.width if isinstance(function.several, Row) else 1
+    if function.several and (each == 1 or width > 1):
+        return _failed(function.located(HydraulicsError(message("errors.one_case", shapes=shapes), UNREADABLE)))
 
     rows: list[list[object]] = []
     failures: Failures = {}
@@ -74,7 +98,8 @@ def _broadcast(function: Function, grids: Sequence[list[list[object]]]) -> Outco
         lines = [grid[row % len(grid)] for grid in grids]
         for column in range(width):
             outcome = _single(function, [line[column % len(line)] for line in lines])
-            rows[-1].append(outcome.value)
+            rows[-1] += outcome.value if isinstance(outcome.value, tuple) else [outcome.value] * each
             for failure in outcome.failures.values():
-                failures[row, column] = failure._within("errors.at_cell", row=row + 1, column=column + 1)
+                located = failure._within("errors.at_cell", row=row + 1, column=column + 1)
+                failures.update({(row, column + offset): located for offset in range(each)})
     return Outcome(rows, failures)

@@ -22,6 +22,10 @@ def explain_error(
     argument_6: object = None,
     argument_7: object = None,
     argument_8: object = None,
+    argument_9: object = None,
+    argument_10: object = None,
+    argument_11: object = None,
+    argument_12: object = None,
     *,
     lang: str = "en",
 ) -> str:
@@ -40,16 +44,8 @@ def explain_error(
         close = nearest(name, CATALOGUE, cutoff=0)
         raise HydraulicsError(message("errors.unknown_function", name=quoted(function_name), close=close), UNKNOWN_NAME)
     function = CATALOGUE[name]
-    arguments: list[Any] = [
-        argument_1,
-        argument_2,
-        argument_3,
-        argument_4,
-        argument_5,
-        argument_6,
-        argument_7,
-        argument_8,
-    ]
+    arguments: list[Any] = [argument_1, argument_2, argument_3, argument_4, argument_5, argument_6]
+    arguments += [argument_7, argument_8, argument_9, argument_10, argument_11, argument_12]
     while len(arguments) > len(function.parameters) and is_blank(arguments[-1]):
         arguments.pop()
     # From Python may come any sort of array, where a host gives only rows.

@@ -8,19 +8,25 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from xlhydro.catalogue.lists import read_with_lists
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import HydraulicsError
+from xlhydro.hydraulics.registry import SCALAR_ONLY
 from xlhydro.locales import message, section, text
-from xlhydro.quantities import Choice, Quantity
+from xlhydro.quantities import Choice, Listed, Quantity, Row
 
 
-def _kind(annotation: Any) -> Quantity | Choice | None:
-    """The mark on ``Flow`` or on ``Flow | None``."""
-    for option in (annotation, *typing.get_args(annotation)):
-        for mark in getattr(option, "__metadata__", ()):
-            if isinstance(mark, Quantity | Choice):
-                return mark
-    return None
+def _mark(annotation: Any, *kinds: type) -> Any:
+    """The mark of one of these kinds on ``Flow``, ``Flow | None`` or ``Sequence[Flow]``."""
+    inner = (_mark(argument, *kinds) for argument in typing.get_args(annotation))
+    return annotation if isinstance(annotation, kinds) else next(filter(None, inner), None)
+
+
+def _parameter(declared: inspect.Parameter) -> Parameter:
+    kind, listed = _mark(declared.annotation, Quantity, Choice), _mark(declared.annotation, Listed)
+    if declared.default is declared.empty:
+        return Parameter(declared.name, kind, listed=listed)
+    return Parameter(declared.name, kind, False, listed.blank if listed else declared.default, listed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,18 +45,27 @@ class Function:
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
-        return tuple(
-            Parameter(name, _kind(it.annotation))
-            if it.default is it.empty
-            else Parameter(name, _kind(it.annotation), required=False, default=it.default)
-            for name, it in self.signature.parameters.items()
-            if it.kind is it.POSITIONAL_OR_KEYWORD
-        )
+        return tuple(_parameter(it) for it in self.signature.parameters.values() if it.kind is it.POSITIONAL_OR_KEYWORD)
 
     @cached_property
     def result(self) -> Quantity | None:
-        kind = _kind(self.signature.return_annotation)
-        return kind if isinstance(kind, Quantity) else None
+        quantity: Quantity | None = _mark(self.signature.return_annotation, Quantity)
+        return quantity
+
+    @cached_property
+    def several(self) -> Row | Listed | None:
+        """How the result is laid out, if it is more than one value."""
+        layout: Row | Listed | None = _mark(self.signature.return_annotation, Row, Listed)
+        return layout
+
+    @cached_property
+    def takes_lists(self) -> bool:
+        return any(parameter.listed for parameter in self.parameters)
+
+    @cached_property
+    def takes_arrays(self) -> bool:
+        """Whether the body can work on whole arrays at once."""
+        return not (self.takes_lists or self.several or self.body in SCALAR_ONLY)
 
     @property
     def topic(self) -> str:
@@ -83,21 +98,31 @@ class Function:
             for p in self.parameters
         )
 
-    def call(self, values: Sequence[object]) -> float:
-        """The result for one value per argument. Trailing optional ones may be left off."""
+    def call(self, values: Sequence[object]) -> Any:
+        """The result for one value per argument, or ``Items`` for a list. Trailing optional ones may be left off.
+
+        Several values come as a tuple, with ``None`` for a list's spare items.
+        """
         try:
-            checked = [
-                value if type(value) is float and low <= value <= high else read(value)
-                for value, (low, high, read) in zip(values, self._accepted, strict=False)
-            ]
+            if self.takes_lists:
+                checked, used = read_with_lists(self.parameters, values)
+            else:
+                checked = [
+                    value if type(value) is float and low <= value <= high else read(value)
+                    for value, (low, high, read) in zip(values, self._accepted, strict=False)
+                ]
             try:
-                result = float(self.body(*checked))
+                found = self.body(*checked)
+                result: Any = tuple(map(float, found)) if self.several else float(found)
             except ArithmeticError:
-                result = math.nan
-            if not math.isfinite(result):
+                raise HydraulicsError(message("errors.overflow")) from None
+            if not math.isfinite(sum(result) if self.several else result):
                 raise HydraulicsError(message("errors.overflow"))
         except HydraulicsError as error:
             raise self.located(error) from None
+        if isinstance(self.several, Listed):
+            each = iter(result)
+            return tuple(next(each) if is_used else None for is_used in used[self.several.table])
         return result
 
     def located(self, error: HydraulicsError) -> HydraulicsError:

@@ -1,11 +1,13 @@
-"""Methods and materials by name, in any of the languages, whatever the case and the order of words."""
+"""Methods, materials and the like by name, in any of the languages, whatever the case and the order of words."""
 
 import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from xlhydro.errors import UNKNOWN_NAME, HydraulicsError, nearest
-from xlhydro.locales import LANGUAGES, message, section
+from xlhydro.locales import LANGUAGES, message, section, text
+
+_MOST_LISTED = 16
 
 
 def folded(name: str) -> str:
@@ -25,7 +27,7 @@ def _keys(table: str) -> dict[str, str]:
 
 
 def shown_name(table: str, key: str, language: str) -> str:
-    return str(section(language, f"names.{table}")[key][0])
+    return text(language, f"names.{table}.{key}")
 
 
 @lru_cache(maxsize=256)
@@ -33,8 +35,11 @@ def find_name(table: str, name: str) -> str:
     """The key that a name stands for."""
     if key := _keys(table).get(folded(name)):
         return key
-    known = ", ".join(section("en", f"names.{table}"))
-    cause = message("errors.unknown_name", kind=message(f"names.tables.{table}"), known=known)
+    keys, kind = list(section("en", f"names.{table}")), message(f"names.tables.{table}")
+    if len(keys) > _MOST_LISTED:
+        cause = message("errors.unlisted_name", kind=kind, known=", ".join(keys[:4]), table=table)
+    else:
+        cause = message("errors.unknown_name", kind=kind, known=", ".join(keys))
     if close := nearest(name, (spelling for spelling, _ in _spellings(table))):
         cause = message("errors.hinted", cause=cause, hint=message("errors.did_you_mean", name=close))
     raise HydraulicsError(cause, UNKNOWN_NAME)

@@ -8,7 +8,7 @@ import pandas as pd
 from xlhydro import quantities, units
 from xlhydro.catalogue.parameters import Parameter, is_blank
 from xlhydro.catalogue.pipe_table import PipeSource, node_name, read_tree
-from xlhydro.errors import HydraulicsError
+from xlhydro.errors import UNKNOWN_NAME, HydraulicsError
 from xlhydro.hydraulics.network.heads import HEAD_DECIMALS, Walk
 from xlhydro.hydraulics.network.pump import Pump, duty
 from xlhydro.hydraulics.network.sizing import Sizer, VelocityRule
@@ -18,7 +18,6 @@ from xlhydro.hydraulics.pipe_kinds import pipe_kinds
 from xlhydro.hydraulics.water import water_viscosity
 from xlhydro.locales import message
 
-_PipeKind = Annotated[str, quantities.Choice("materials")]
 _DesignVelocity = Annotated[float, quantities.Quantity(units.VELOCITY, quantities.POSITIVE)]
 _LitresPerSecond = Annotated[float, quantities.Quantity(units.NUMBER, quantities.NOT_NEGATIVE)]
 
@@ -65,7 +64,9 @@ def design_network(
     ``suction_length``, ``suction_zeta``, ``speed`` and ``efficiency``.
     """
     tree = read_tree(pipes)
-    kind = pipe_kinds()[_read("pipe_kind", pipe_kind, _PipeKind)]
+    kind = pipe_kinds().get(_read("pipe_kind", pipe_kind, quantities.Material))
+    if kind is None:
+        raise HydraulicsError(message("network.problems.pipe_kind"), UNKNOWN_NAME)
     celsius = _read("temperature", temperature, quantities.WaterTemperature)
     rule = VelocityRule(
         _read("velocity_low", velocity_low, _DesignVelocity),

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,11 +11,16 @@ from typing import Any
 from xlhydro.catalogue.names import find_name
 from xlhydro.catalogue.typed_text import read_number
 from xlhydro.errors import UNREADABLE, HydraulicsError
-from xlhydro.hydraulics.pipe_kinds import pipe_kinds
+from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
+from xlhydro.hydraulics.pipe_sizes import material_roughness
 from xlhydro.locales import message
-from xlhydro.quantities import Choice, Quantity
+from xlhydro.quantities import Choice, Listed, Quantity
 
-_NAMED_VALUES: dict[str, Callable[[str], float]] = {"materials": lambda key: pipe_kinds()[key].roughness}
+_NAMED_VALUES: dict[str, Callable[[str], float]] = {
+    "materials": material_roughness,
+    "outlets": DISCHARGE_COEFFICIENTS.__getitem__,
+}
+_PLAIN_NUMBER = re.compile(r"\s*\d*[.,]?\d+\s*")
 
 
 def is_blank(value: object) -> bool:
@@ -53,6 +59,7 @@ class Parameter:
     kind: Quantity | Choice | None
     required: bool = True
     default: object = None
+    listed: Listed | None = None
 
     def read(self, value: object) -> Any:
         if is_blank(value):
@@ -67,11 +74,14 @@ class Parameter:
     def _convert(self, value: object) -> object:
         if self.kind is None:
             return value
-        if isinstance(self.kind, Choice):
-            return find_name(self.kind.names, str(value))
-        number = _number(value, self.kind)
+        quantity = self.kind
+        if isinstance(quantity, Choice):
+            if not (quantity.number and (is_number(value) or _PLAIN_NUMBER.fullmatch(str(value)))):
+                return find_name(quantity.names, str(value))
+            quantity = quantity.number
+        number = _number(value, quantity)
         if not math.isfinite(number):
             raise HydraulicsError(message("errors.not_finite"))
-        if number not in self.kind.accepted:
-            raise self.kind.refusal(number)
+        if number not in quantity.accepted:
+            raise quantity.refusal(number)
         return number

@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlhydro.catalogue.function import Function
+from xlhydro.catalogue.lists import Items, as_items
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, HydraulicsError
 from xlhydro.locales import message
-from xlhydro.quantities import Quantity
+from xlhydro.quantities import Listed, Quantity, Row
 
 _SINGLE = frozenset({float, int, str, type(None)})
 
@@ -34,6 +35,8 @@ def public(function: Function) -> Callable[..., Any]:
                 raise TypeError(f"{function.usage.lower()}: {error}") from None
             bound.apply_defaults()
             values = bound.args
+        if function.takes_lists:
+            return _with_lists(function, values)
         if _SINGLE.issuperset(map(type, values)):
             return function.call(values)
         return _broadcast(function, values)
@@ -52,6 +55,10 @@ def _is_pandas(value: object) -> bool:
 
 def _as_array(value: Any) -> NDArray[Any]:
     """Floats where all are numbers, else the objects as given, with ``None`` for pandas' and numpy's blanks."""
+    if isinstance(value, Items):
+        whole = np.empty((), dtype=object)
+        whole[()] = value
+        return whole
     if _is_pandas(value):
         value = np.ma.array(value.to_numpy(), mask=value.isna().to_numpy())
     if np.ma.is_masked(value):
@@ -70,6 +77,29 @@ def _as_array(value: Any) -> NDArray[Any]:
     return objects
 
 
+def _with_lists(function: Function, values: Sequence[Any]) -> Any:
+    """A result for each item comes as an array, or as a Series like the lists, with NaN for a spare item."""
+    named = list(zip(function.parameters, values, strict=False))
+    lists = {p.name: _as_array(value) for p, value in named if p.listed}
+    labelled = {p.name: (p.listed.table, value) for p, value in named if p.listed and _is_pandas(value)}
+    try:
+        for table in dict(labelled.values()):
+            _check_indexes([value for its_table, value in labelled.values() if its_table == table])
+        given = [
+            as_items(p, lists[p.name].ravel().tolist(), lists[p.name].shape) if p.listed else it for p, it in named
+        ]
+        if isinstance(function.several, Listed) and (shapes := _shapes(function, [_as_array(it) for it in given])):
+            raise HydraulicsError(message("errors.one_case", shapes=shapes), UNREADABLE)
+    except HydraulicsError as error:
+        raise function.located(error) from None
+    result = _broadcast(function, given)
+    if not isinstance(function.several, Listed):
+        return result
+    each = np.array(result, dtype=float)
+    like = next((value for _, value in labelled.values() if value.shape == each.shape), None)
+    return each if like is None else type(like)(each, like.index)
+
+
 def _broadcast(function: Function, values: Sequence[Any]) -> Any:
     arrays = [_as_array(value) for value in values]
     if not any(array.ndim for array in arrays):
@@ -77,31 +107,40 @@ def _broadcast(function: Function, values: Sequence[Any]) -> Any:
     labelled = [value for value in values if _is_pandas(value)]
     try:
         shape = _common_shape(function, arrays, labelled)
-        result = _at_once(function, arrays, shape)
+        result = _at_once(function, arrays, shape) if function.takes_arrays else None
     except HydraulicsError as error:
         raise function.located(error) from None
     if result is None:
-        result = np.empty(shape)
+        result = np.empty((*shape, function.several.width) if isinstance(function.several, Row) else shape)
         spread = [np.broadcast_to(array, shape) for array in arrays]
         for position in np.ndindex(shape):
             try:
                 result[position] = function.call([array.item(position) for array in spread])
             except HydraulicsError as error:
                 raise error._within("errors.at_element", position=list(position)) from None
-    return type(labelled[0])(result, *labelled[0].axes) if labelled else result
+    if not labelled or result.ndim > 2:
+        return result
+    return (sys.modules["pandas"].DataFrame if function.several else type(labelled[0]))(result, *labelled[0].axes)
 
 
-def _common_shape(function: Function, arrays: Sequence[NDArray[Any]], labelled: Sequence[Any]) -> tuple[int, ...]:
+def _check_indexes(labelled: Sequence[Any]) -> None:
     for other in labelled[1:]:
         if other.ndim != labelled[0].ndim or not all(map(lambda a, b: a.equals(b), other.axes, labelled[0].axes)):
             raise HydraulicsError(message("errors.indexes"), UNREADABLE)
+
+
+def _shapes(function: Function, arrays: Sequence[NDArray[Any]]) -> str:
+    named = zip(function.parameters, arrays, strict=False)
+    return ", ".join(f"{p.name} {'×'.join(map(str, array.shape))}" for p, array in named if array.ndim)
+
+
+def _common_shape(function: Function, arrays: Sequence[NDArray[Any]], labelled: Sequence[Any]) -> tuple[int, ...]:
+    _check_indexes(labelled)
     with contextlib.suppress(ValueError):
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
         if not labelled or shape == labelled[0].shape:
             return shape
-    named = zip(function.parameters, arrays, strict=False)
-    shapes = ", ".join(f"{p.name} {'×'.join(map(str, array.shape))}" for p, array in named if array.ndim)
-    raise HydraulicsError(message("errors.shapes", shapes=shapes), UNREADABLE)
+    raise HydraulicsError(message("errors.shapes", shapes=_shapes(function, arrays)), UNREADABLE)
 
 
 def _at_once(function: Function, arrays: Sequence[NDArray[Any]], shape: tuple[int, ...]) -> NDArray[Any] | None:

@@ -109,7 +109,9 @@ def recalc(
 
 @app.command()
 def functions(
-    word: Annotated[str, typer.Argument(help="A word to look for, or a function's name for its full help.")] = "",
+    word: Annotated[
+        str, typer.Argument(help="A word to look for, a function's name, or a table of names such as fittings.")
+    ] = "",
     lang: _Language = "en",
 ) -> None:
     """List the worksheet functions."""

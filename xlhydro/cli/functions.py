@@ -7,7 +7,7 @@ from xlhydro.catalogue.function import Function
 from xlhydro.catalogue.reference import find_functions
 from xlhydro.cli.console import say
 from xlhydro.errors import HydraulicsError, check_language, did_you_mean
-from xlhydro.locales import text
+from xlhydro.locales import section, text
 
 
 def _print_in_full(function: Function, language: str) -> None:
@@ -17,8 +17,17 @@ def _print_in_full(function: Function, language: str) -> None:
         say(f"  {parameter.name:{width}}  {function.argument_help(parameter, language)}")
 
 
+def _print_names(table: str, language: str) -> None:
+    names = section(language, f"names.{table}")
+    for key, spellings in names.items():
+        say(f"{key:{max(map(len, names))}}  {'; '.join(spellings)}")
+
+
 def print_functions(word: str, language: str) -> None:
     check_language(language)
+    if word.casefold() in section("en", "names.tables"):
+        _print_names(word.casefold(), language)
+        return
     found = find_functions(word)
     if not found:
         raise HydraulicsError(f"No function mentions {word!r}.{did_you_mean(word, CATALOGUE)}")

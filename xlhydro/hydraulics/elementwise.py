@@ -23,6 +23,10 @@ def exp(x: Real) -> Real:
     return np.exp(x) if isinstance(x, np.ndarray) else math.exp(x)
 
 
+def refusal(problem: str, **details: object) -> HydraulicsError:
+    return HydraulicsError(message(f"errors.problems.{problem}", **details))
+
+
 def require(condition: Real, problem: str, **details: Real) -> None:
     """Refuse a combination of arguments, with the message ``errors.problems.<problem>``.
 
@@ -30,9 +34,8 @@ def require(condition: Real, problem: str, **details: Real) -> None:
     """
     if not isinstance(condition, np.ndarray):
         if not condition:
-            raise HydraulicsError(message(f"errors.problems.{problem}", **details))
+            raise refusal(problem, **details)
     elif not condition.all():
         first = np.unravel_index(condition.argmin(), condition.shape)
         there = {name: float(np.broadcast_to(value, condition.shape)[first]) for name, value in details.items()}
-        error = HydraulicsError(message(f"errors.problems.{problem}", **there))
-        raise error._within("errors.at_element", position=[int(index) for index in first])
+        raise refusal(problem, **there)._within("errors.at_element", position=[int(index) for index in first])

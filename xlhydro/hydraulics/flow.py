@@ -1,7 +1,8 @@
-"""Flow in a full round pipe: velocity, Reynolds number and zone of resistance."""
+"""Flow in a full pipe: velocity and its head, Reynolds number and zone of resistance."""
 
 from math import pi
 
+from xlhydro.hydraulics.constants import G
 from xlhydro.hydraulics.elementwise import require, where
 from xlhydro.hydraulics.registry import worksheet
 from xlhydro.hydraulics.water import DEFAULT_VISCOSITY
@@ -9,11 +10,15 @@ from xlhydro.quantities import (
     LAMINAR_LIMIT,
     MAX_VELOCITY,
     ROUNDING,
+    Area,
+    Coriolis,
     Diameter,
     Flow,
+    PositiveHead,
     Real,
     RelativeRoughness,
     Reynolds,
+    Size,
     Velocity,
     Viscosity,
     Zone,
@@ -67,3 +72,43 @@ def flow_zone(reynolds: Reynolds, relative_roughness: RelativeRoughness) -> Zone
     rough = where(roughness_reynolds <= 500 * ROUNDING, TRANSITIONAL, QUADRATIC)
     turbulent = where(roughness_reynolds <= 10 * ROUNDING, SMOOTH, rough)
     return where(reynolds <= LAMINAR_LIMIT, LAMINAR, turbulent)
+
+
+@worksheet
+def coriolis_coefficient(reynolds: Reynolds, turbulent_coriolis: Coriolis = 1.0) -> Coriolis:
+    """Coriolis coefficient α of a round pipe: 2 in laminar flow, and about 1 in turbulent.
+
+    The courses take 1 or 1.1 for turbulent flow.
+
+    >>> coriolis_coefficient(1500)
+    2.0
+    """
+    return where(reynolds <= LAMINAR_LIMIT, 2.0, turbulent_coriolis)
+
+
+@worksheet
+def velocity_head(velocity: Velocity, coriolis: Coriolis = 1.0) -> PositiveHead:
+    """Velocity head.
+
+        h = α·v² / 2g
+
+    >>> round(velocity_head(3.38), 3)
+    0.582
+    """
+    return coriolis * velocity * velocity / (2 * G)
+
+
+@worksheet
+def hydraulic_diameter(area: Area, perimeter: Size) -> Diameter:
+    """Hydraulic diameter of a section that is not round.
+
+        d = 4ω / χ
+
+    It takes the diameter's place in Re, in Δ/d and in λ·l/d. The velocity is still Q/ω, so `HEAD_LOSS` does not
+    hold for it. A perimeter too short for the area, even for a half-full round channel, is refused.
+
+    >>> round(hydraulic_diameter(0.06, 1.0), 2)
+    0.24
+    """
+    require(perimeter**2 * 1.02 >= 2 * pi * area, "short_perimeter", area=area, perimeter=perimeter)
+    return 4 * area / perimeter

@@ -63,12 +63,15 @@ def friction_factor(
     Every method gives the laminar λ up to Re 2320. Above that, `zones` takes Blasius in zone 2, Altshul in
     zone 3 and Shifrinson in zone 4, and a law's name takes that law. `zones_75` has 75/Re for laminar flow.
     `laminar` (64/Re) and `laminar_75` refuse turbulent flow. `manning` takes Strickler's n = Δ^(1/6)/26.
+    A number in place of a name is a constant λ.
 
     >>> round(friction_factor(1003, 0.001), 4)
     0.0638
     >>> round(friction_factor(1e5, 0.001, "colebrook"), 5)
     0.02217
     """
+    if not isinstance(method, str):
+        return method
     turbulent_law, laminar_coefficient = METHODS[method]
     is_laminar = reynolds <= LAMINAR_LIMIT
     laminar = laws.lambda_laminar(reynolds, laminar_coefficient)

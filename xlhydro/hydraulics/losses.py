@@ -1,4 +1,4 @@
-"""Loss of head in one pipe, by the friction factor and by the flow modulus."""
+"""Loss in one pipe: by the friction factor, the flow modulus, the resistance, and Hazen and Williams."""
 
 from xlhydro.hydraulics.constants import G
 from xlhydro.hydraulics.elementwise import require, where
@@ -6,23 +6,29 @@ from xlhydro.hydraulics.flow import LAMINAR, QUADRATIC, circle_area, flow_zone, 
 from xlhydro.hydraulics.friction import friction_factor
 from xlhydro.hydraulics.friction_laws import lambda_altshul, lambda_laminar, lambda_shifrinson
 from xlhydro.hydraulics.registry import worksheet
-from xlhydro.hydraulics.water import DEFAULT_VISCOSITY
+from xlhydro.hydraulics.water import DEFAULT_DENSITY, DEFAULT_VISCOSITY
 from xlhydro.quantities import (
     MAX_RELATIVE_ROUGHNESS,
     Diameter,
     Flow,
     FlowModulus,
+    FrictionFactor,
     FrictionMethod,
+    HazenWilliamsC,
     Head,
     Length,
+    LiquidDensity,
+    Pressure,
     Real,
+    Resistance,
     Roughness,
+    SpecificResistance,
     Viscosity,
     Zeta,
 )
 
 
-def _relative_roughness(roughness: Real, diameter: Real) -> Real:
+def relative_roughness(roughness: Real, diameter: Real) -> Real:
     relative = roughness / diameter
     require(relative <= MAX_RELATIVE_ROUGHNESS, "too_rough", roughness=roughness, diameter=diameter)
     return relative
@@ -53,8 +59,86 @@ def head_loss(
     """
     v = velocity(flow, diameter)
     re = reynolds(v, diameter, viscosity)
-    friction = friction_factor(where(re > 0, re, 1.0), _relative_roughness(roughness, diameter), method)
+    friction = friction_factor(where(re > 0, re, 1.0), relative_roughness(roughness, diameter), method)
     return (friction * length / diameter + zeta) * v * abs(v) / (2 * G)
+
+
+@worksheet
+def pressure_loss(
+    flow: Flow,
+    diameter: Diameter,
+    length: Length,
+    roughness: Roughness,
+    zeta: Zeta = 0.0,
+    viscosity: Viscosity = DEFAULT_VISCOSITY,
+    density: LiquidDensity = DEFAULT_DENSITY,
+    method: FrictionMethod = "zones",
+) -> Pressure:
+    """Loss of pressure in a pipe, by friction and in its fittings.
+
+        Δp = (λ·l/d + ζ)·ρv² / 2
+
+    It is `HEAD_LOSS` times ρg. A difference of elevations is not included.
+
+    >>> round(pressure_loss("1 L/s", "50 mm", 100, 0, 0, "100 cSt", 900))
+    58671
+    """
+    return density * G * head_loss(flow, diameter, length, roughness, zeta, viscosity, method)
+
+
+@worksheet
+def hazen_williams(flow: Flow, diameter: Diameter, length: Length, coefficient: HazenWilliamsC) -> Head:
+    """Friction loss of head in a water pipe, by Hazen and Williams.
+
+        Δh = 10.667·l·Q^1.852 / (C^1.852·d^4.871)
+
+    For cold water in turbulent flow only. It has the sign of the flow.
+
+    >>> round(hazen_williams("25 L/s", "200 mm", 1000, 130), 2)
+    3.55
+    """
+    velocity(flow, diameter)  # refuses a slip of units
+    return 10.667 * length * flow * abs(flow) ** 0.852 / (coefficient**1.852 * diameter**4.871)
+
+
+@worksheet
+def specific_resistance(diameter: Diameter, friction_factor: FrictionFactor) -> SpecificResistance:
+    """Specific resistance A of a pipe, so that its friction loss is A·l·Q².
+
+        A = 8λ / (g·π²·d⁵) = 1/K²
+
+    >>> round(specific_resistance("100 mm", 0.03), 1)
+    247.9
+    """
+    return 1 / _modulus(diameter, friction_factor) ** 2
+
+
+@worksheet
+def pipe_resistance(
+    diameter: Diameter, length: Length, friction_factor: FrictionFactor, zeta: Zeta = 0.0
+) -> Resistance:
+    """Resistance k of a pipe with its fittings, so that its loss is k·Q².
+
+        k = 8·(λ·l/d + ζ) / (g·π²·d⁴)
+
+    Resistances in series add up. Their sum is the `resistance` of `SYSTEM_HEAD` and `PUMP_POINT`.
+
+    >>> round(pipe_resistance("80 mm", 18.7, 0.03333, 19.703))
+    55462
+    """
+    return (friction_factor * length / diameter + zeta) / (2 * G * circle_area(diameter) ** 2)
+
+
+@worksheet
+def equivalent_length(zeta: Zeta, diameter: Diameter, friction_factor: FrictionFactor) -> Length:
+    """The length of pipe that loses as much as a fitting.
+
+        l = ζ·d / λ
+
+    >>> round(equivalent_length(5, "100 mm", 0.025), 1)
+    20.0
+    """
+    return zeta * diameter / friction_factor
 
 
 @worksheet
@@ -78,7 +162,7 @@ def k_module(
     >>> round(k_module(0.2, 0.0002, 0.025, k_quadratic=0.4443), 3)
     0.425
     """
-    relative = _relative_roughness(roughness, diameter)
+    relative = relative_roughness(roughness, diameter)
     table_ratio = 1.0
     if k_quadratic is not None:
         by_formula = _modulus(diameter, lambda_shifrinson(relative))

@@ -1,9 +1,9 @@
 """The course's kinds of pipe: roughness, standard diameters and tabulated flow moduli."""
 
-import csv
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
+
+from xlhydro.hydraulics.tables import rows
 
 
 @dataclass(frozen=True)
@@ -18,16 +18,12 @@ class PipeKind:
         return self.roughness_mm / 1000
 
 
-def _rows(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader((Path(__file__).parent / "data" / name).read_text("utf-8").splitlines()))
-
-
 @cache
 def pipe_kinds() -> dict[str, PipeKind]:
-    moduli = _rows("flow_modulus.csv")
+    moduli = rows("flow_modulus")
     return {
         kind["kind"]: PipeKind(
             float(kind["roughness_mm"]), {float(row["diameter_mm"]): float(row[kind["kind"]]) for row in moduli}
         )
-        for kind in _rows("pipe_kinds.csv")
+        for kind in rows("pipe_kinds")
     }

@@ -1,4 +1,4 @@
-"""A pump's suction and its power."""
+"""What a pump must do: the system's head, the suction, and the power."""
 
 from xlhydro.hydraulics.constants import G
 from xlhydro.hydraulics.elementwise import require
@@ -12,8 +12,10 @@ from xlhydro.quantities import (
     LiquidDensity,
     PositiveHead,
     Power,
+    Pressure,
     PumpFlow,
     Real,
+    Resistance,
     Speed,
 )
 
@@ -25,6 +27,36 @@ def _head_above_boiling(surface_pressure: Real, vapour_pressure: Real, density: 
     is_liquid = surface_pressure >= _BOILING_TOLERANCE * vapour_pressure
     require(is_liquid, "boiling", surface=surface_pressure, vapour=vapour_pressure)
     return (surface_pressure - vapour_pressure) / (density * G)
+
+
+@worksheet
+def static_head(
+    lift: Head, source_pressure: Pressure, target_pressure: Pressure, density: LiquidDensity = DEFAULT_DENSITY
+) -> Head:
+    """The head that a pump between two tanks must give at no flow.
+
+        Hₛ = H₀ + (p₂ − p₁)/ρg
+
+    The pressures are both gauge or both absolute.
+
+    >>> round(static_head(15.5, "0.08 MPa", "0.14 MPa", 660), 2)
+    24.77
+    """
+    return lift + (target_pressure - source_pressure) / (density * G)
+
+
+@worksheet
+def system_head(flow: PumpFlow, static_head: Head, resistance: Resistance) -> Head:
+    """The head that a system needs at a flow: a point of its curve.
+
+        H = Hₛ + k·Q²
+
+    `PIPE_RESISTANCE` gives k.
+
+    >>> round(system_head("24.5 m3/h", 24.77, 56322), 2)
+    27.38
+    """
+    return static_head + resistance * flow * flow
 
 
 @worksheet

@@ -29,8 +29,9 @@ def section(language: str, key: str) -> Any:
 
 
 def text(language: str, key: str) -> str:
-    """One text, with its ``{placeholders}`` unfilled."""
-    return str(section(language, key))
+    """One text, with its ``{placeholders}`` unfilled. Of a list of names, it is the one shown."""
+    found = section(language, key)
+    return str(found[0] if isinstance(found, list) else found)
 
 
 @dataclass(frozen=True)

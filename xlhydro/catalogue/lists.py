@@ -1,0 +1,72 @@
+"""Arguments that are whole rows or columns, such as the diameters of a line or the points of a pump's curve."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+from typing import Any
+
+from xlhydro.catalogue.parameters import Parameter, is_blank
+from xlhydro.errors import UNREADABLE, HydraulicsError
+from xlhydro.locales import message
+
+SOUGHT = "?"
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list as it was given. It is no sequence itself, so that nothing broadcasts over it."""
+
+    values: tuple[object, ...] = (None,)
+
+
+def as_items(parameter: Parameter, values: Sequence[object], shape: Sequence[int]) -> Items:
+    if sum(size > 1 for size in shape) > 1:
+        cause = message("errors.not_a_list", argument=parameter.name, shape="×".join(map(str, shape)))
+        raise HydraulicsError(cause, UNREADABLE)
+    return Items(tuple(values) or (None,))
+
+
+def read_with_lists(parameters: Sequence[Parameter], values: Sequence[Any]) -> tuple[list[Any], dict[str, list[bool]]]:
+    """A checked value for every parameter, and for each table of lists which of its items are in use."""
+    given = dict(zip_longest(parameters, values))
+    tables: dict[str, dict[Parameter, tuple[object, ...]]] = {}
+    for parameter, value in given.items():
+        if parameter.listed:
+            tables.setdefault(parameter.listed.table, {})[parameter] = (value or Items()).values
+    used = {name: _in_use(lists) for name, lists in tables.items()}
+
+    def read(parameter: Parameter) -> Any:
+        if not parameter.listed:
+            return parameter.read(given[parameter])
+        table = tables[parameter.listed.table]
+        # A table that may be left out must still be whole if it is given.
+        reader = parameter if any(it.required for it in table) else replace(parameter, required=True)
+        return _read_items(reader, table[parameter], used[parameter.listed.table])
+
+    return [read(parameter) for parameter in parameters], used
+
+
+def _in_use(lists: dict[Parameter, tuple[object, ...]]) -> list[bool]:
+    """A single value stands for every item. An item that is blank in all the longer lists is a spare row."""
+    size = max(map(len, lists.values()))
+    if any(len(items) not in (1, size) for items in lists.values()):
+        shapes = ", ".join(f"{parameter.name} {len(items)}" for parameter, items in lists.items() if len(items) > 1)
+        raise HydraulicsError(message("errors.shapes", shapes=shapes), UNREADABLE)
+    longest = [items for items in lists.values() if len(items) == size]
+    used = [not all(map(is_blank, row)) for row in zip(*longest, strict=True)]
+    if not any(used) and any(parameter.required for parameter in lists):
+        used[0] = True
+    return used
+
+
+def _read_items(parameter: Parameter, items: Sequence[object], used: Sequence[bool]) -> list[Any]:
+    assert parameter.listed
+    checked = []
+    for index in (index for index, is_used in enumerate(used) if is_used):
+        item = items[index % len(items)]
+        is_sought = parameter.listed.may_be_sought and isinstance(item, str) and item.strip() == SOUGHT
+        try:
+            checked.append(None if is_sought else parameter.read(item))
+        except HydraulicsError as error:
+            raise error._within("errors.at_item", number=index + 1) if len(items) > 1 else error from None
+    return checked
