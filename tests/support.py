@@ -11,6 +11,8 @@ import pytest
 from openpyxl.packaging.relationship import Relationship
 from openpyxl.workbook.external_link.external import ExternalBook, ExternalDefinedName, ExternalLink, ExternalSheetNames
 
+import xlhydro
+
 ROOT = Path(__file__).resolve().parent.parent
 COLUMNS = ["from", "to", "length", "zeta", "elevation", "demand"]
 KINDS = ["steel_new", "steel_old", "cast_iron_new", "cast_iron_old"]
@@ -88,6 +90,34 @@ def own_cells(rows, sheet="Own pipes"):
         for letter, value in zip("ABCDEFGH", [*row, *[None] * 8], strict=False)
     }
     return {"variant": 0, **cells}
+
+
+def table_cells(sheet, rows, columns, cleared=4):
+    """Settings that type rows into a table of inputs, over its sample."""
+    rows = [*map(list, rows), *[[]] * (cleared - len(rows))]
+    return {
+        f"'{sheet}'!{letter}{number}": value
+        for number, row in enumerate(rows, 6)
+        for letter, value in zip("ABCDEFGH"[:columns], [*row, *[None] * columns], strict=False)
+    }
+
+
+def catalogue_cells(points, sheet="Catalogue"):
+    return table_cells(sheet, points, 4)
+
+
+def calculated(template, language="en", **settings):
+    """The values of a shipped workbook with these inputs, which must leave no cell in error."""
+    result = xlhydro.recalculate(shipped(template, language), set=settings, save=False)
+    assert result.errors == []
+    return result.values
+
+
+def failed(template, **settings):
+    """What a shipped workbook says of inputs that leave it with no result."""
+    result = xlhydro.recalculate(shipped(template), set=settings, save=False)
+    assert result.errors
+    return result.values["input_error"] or result.values["warnings"]
 
 
 def close_to(expected, rel=1e-9, abs=1e-7):

@@ -53,6 +53,11 @@ def test_new_from_a_table_prints_names_as_they_are(run):
     [
         (["new", "netwrk"], "Did you mean network?"),
         (["new", "network", "--variant", 21], "no variant 21"),
+        (["new", "network", "--problem", "6.3.1"], "no problems"),
+        (["new", "pipeline", "--problem", "4.4.13B"], "4.4.13Б, 4.4.13В"),
+        (["new", "pipeline", "--problem", "5.2.1", "--variant", 2], "no variant 2"),
+        (["new", "pipeline", "--rows", 0], "1 to 500"),
+        (["new", "pump", "--pipes", "none.csv"], "no table of pipes"),
         (["new", "network", "--lang", "de"], "en, ru, uk"),
         (["new", "network", "out.csv"], ".xlsx"),
         (["new", "network", "--pipes", "none.csv"], "none.csv: cannot be read"),

@@ -10,8 +10,20 @@ from openpyxl.worksheet.formula import ArrayFormula
 import xlhydro
 from tests.hosts import call_table
 from tests.hosts.office_user import OfficeUser
-from tests.support import EXAMPLE, ROOT, book, close_to, link_add_ins, own_cells, pipe_rows, random_tree, shipped
+from tests.support import (
+    EXAMPLE,
+    ROOT,
+    book,
+    catalogue_cells,
+    close_to,
+    link_add_ins,
+    own_cells,
+    pipe_rows,
+    random_tree,
+    shipped,
+)
 from tools.generate import WORKBOOKS
+from xlhydro.locales import LANGUAGES
 from xlhydro.recalc.book import Book
 
 pytestmark = pytest.mark.xdist_group("libreoffice")
@@ -39,13 +51,56 @@ def assert_same_as_headless(user, tmp_path, source, settings):
     ours, theirs = Book((tmp_path / "headless.xlsx").read_bytes()), Book(user.calculate(source, settings).read_bytes())
     assert set(theirs.formulas) == set(ours.formulas)
     different = [at for at in ours.formulas if theirs.value(at) != close_to(ours.value(at), abs=1e-9)]
+    # INDEX into a function's error is that error headless, and #REF! in Calc.
+    different = [at for at in different if (str(ours.value(at)), str(theirs.value(at))) != ("#NUM!", "#REF!")]
     assert [(str(at), ours.value(at), theirs.value(at)) for at in different[:10]] == []
+
+
+_NETWORK = {"variant": 12, "pipe_kind": "steel_old", "temperature": 35, "required_head": 14.5, "demand_3": 44}
+# For each language in turn. The first is a worked example.
+CHANGES = {
+    "network": [_NETWORK] * 3,
+    "chain": [_NETWORK] * 3,
+    "pipeline": [
+        {"problem": "5.2.1", "variant": 1},
+        {"problem": "4.4.14В", "variant": 2, "fitting_2": "клапан обратный", "liquid": "керосин"},
+        {"find": "витрата", "inlet_height": 9, "outlet": "pipe", "zeta_2": 3, "method": 0.03},
+    ],
+    "pump": [
+        {"variant": 29, "vapour_pressure": 56},
+        {
+            "variant": 0,
+            "pumps": 2,
+            "flow": 40,
+            **catalogue_cells([(0, 30, 0, 2), (20, 27, 60, 3), (45, 14, 55)], "Каталог"),
+        },
+        {"variant": 100, "tank_pressure": 10, "tank_height": 1},
+    ],
+    "long-pipeline": [
+        {"problem": "6.2.3", "variant": 1},
+        {"problem": "6.3.4", "variant": 5, "pipe_kind": "чугунные новые"},
+        {"find": "flow", "diameter_4": 225, "pipe_kind": "by_roughness", "rule": "0.55 rule"},
+    ],
+}
 
 
 @pytest.mark.parametrize("name", WORKBOOKS)
 def test_each_template_follows_its_inputs_as_it_does_headless(user, tmp_path, name):
-    settings = {"variant": 12, "pipe_kind": "steel_old", "temperature": 35, "required_head": 14.5, "demand_3": 44}
-    assert_same_as_headless(user, tmp_path, ROOT / "workbooks" / name, settings)
+    template, language = WORKBOOKS[name]
+    assert_same_as_headless(user, tmp_path, ROOT / "workbooks" / name, CHANGES[template][LANGUAGES.index(language)])
+
+
+@pytest.mark.parametrize(
+    ("template", "settings"),
+    [
+        ("pipeline", {"problem": "5.3.27-2", "variant": 3}),
+        ("pipeline", {"find": "flow", "inlet_height": -5}),
+        ("pipeline", {"liquid": "*", "length_2": "?"}),
+        ("long-pipeline", {"diameter_1": 225}),
+    ],
+)
+def test_other_unknowns_and_faults_come_out_as_they_do_headless(user, tmp_path, template, settings):
+    assert_same_as_headless(user, tmp_path, shipped(template), settings)
 
 
 @pytest.mark.parametrize(

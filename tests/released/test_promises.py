@@ -14,7 +14,7 @@ from xlhydro.cli import app
 from xlhydro.locales import LANGUAGES
 from xlhydro.recalc.book import Book
 from xlhydro.templates import TEMPLATES
-from xlhydro.templates.network.reference_pages import FORMAT_VERSION
+from xlhydro.templates.kit.text_pages import FORMAT_VERSION
 
 HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "surface.json").read_text("utf-8"))
@@ -52,8 +52,14 @@ def test_the_present_format_has_a_saved_workbook():
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("*.xlsx")), ids=lambda path: path.name)
 def test_a_workbook_saved_with_a_release_recalculates_whole(path):
-    number, source_head = {"network": (3, 84.07), "chain": (4, 93.83)}[path.name.partition("-")[0]]
-    result = xlhydro.recalculate(path, set={"variant": number}, save=False)
+    settings, name, expected = {
+        "network": ({"variant": 3}, "source_head", 84.07),
+        "chain": ({"variant": 4}, "source_head", 93.83),
+        "pipeline": ({"problem": "5.2.3", "variant": 1}, "answer", 40.35),
+        "pump": ({"variant": 29}, "required_head", 27.38),
+        "long-pipeline": ({"problem": "6.2.3", "variant": 1}, "end_flow", 37.64),
+    }[path.name.partition("-format")[0]]
+    result = xlhydro.recalculate(path, set=settings, save=False)
     assert result.errors == []
-    assert result.values["source_head"] == pytest.approx(source_head, abs=0.02)
+    assert result.values[name] == pytest.approx(expected, abs=0.02)
     assert result.values["xlhydro_language"] in LANGUAGES

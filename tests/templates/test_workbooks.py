@@ -2,7 +2,7 @@
 
 import graphlib
 import re
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import formualizer
 import openpyxl
@@ -15,11 +15,13 @@ from tools.generate import WORKBOOKS
 from xlhydro.catalogue import CATALOGUE
 from xlhydro.recalc import engine
 from xlhydro.recalc.book import Book
+from xlhydro.templates import TEMPLATES
 
 # All of these are in Excel 2007 and in every LibreOffice.
 OLD_FUNCTIONS = set(
     """ABS AND CHAR CHOOSE COUNT COUNTA COUNTIF COUNTIFS IF IFERROR INDEX ISERROR ISNA ISNUMBER LEFT LEN MATCH MAX
-    MID MIN N NA NOT OR PI REPT ROUND ROW ROWS SMALL SQRT SUBSTITUTE SUM SUMPRODUCT TRIM""".split()  # noqa: SIM905
+    MID MIN N NA NOT OR PI REPT RIGHT ROUND ROW ROWS SMALL SQRT SUBSTITUTE SUM SUMIF SUMPRODUCT
+    TRIM""".split()  # noqa: SIM905
 )
 
 
@@ -51,15 +53,32 @@ def test_formulas_are_within_what_excel_2016_has(name):
     code = [re.sub(r'"(?:[^"]|"")*"', '""', formula) for formula in formulas]
     called = {function for formula in code for function in re.findall(r"([\w.]+)\(", formula)}
     assert called - OLD_FUNCTIONS <= set(CATALOGUE)
-    assert {"K_MODULE", "LAMBDA_ALTSHUL", "HEAD_LOSS"} <= called
-    assert ("NPSH" in called) == name.startswith("network")
+    assert {"K_MODULE", "LAMBDA_ALTSHUL", "HEAD_LOSS"} <= called or not name.startswith(("network", "chain"))
+    assert ("NPSH" in called) == name.startswith(("network", "pump"))
+    assert max(max(accumulate({"(": 1, ")": -1}.get(sign, 0) for sign in formula)) for formula in code) <= 64
     assert not [formula for formula in code if re.search(r",,|\(,|,\)|\[", formula)]
     assert max(map(len, formulas)) < 8192
     assert max(len(text) for formula in formulas for text in re.findall(r'"((?:[^"]|"")*)"', formula)) <= 255
 
 
-def test_no_reference_is_circular_even_in_a_branch_never_taken():
-    book = Book(shipped().read_bytes())
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_no_defined_name_hides_a_function_that_the_workbook_calls(template):
+    book = Book(shipped(template).read_bytes())
+    called = {name for cell in book.formulas.values() for name in re.findall(r"(\w+)\(", cell.formula)}
+    names = {it.name.upper() for it in book.names}
+    assert names & (called if template == "network" else set(CATALOGUE)) == set()
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_validations_are_within_what_excel_opens(template):
+    for sheet in openpyxl.load_workbook(shipped(template, "ru")):
+        for rule in sheet.data_validations.dataValidation:
+            assert max(len(text or "") for text in (rule.formula1, rule.error, rule.prompt)) <= 255
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_no_reference_is_circular_even_in_a_branch_never_taken(template):
+    book = Book(shipped(template).read_bytes())
     uses = {}
     for address, cell in book.formulas.items():
         tokens = formualizer.tokenize(f"={cell.formula}").tokens()
@@ -84,7 +103,7 @@ def test_a_variant_makes_at_most_150_calls(monkeypatch, settings):
 
 
 def test_names_are_the_same_in_every_language():
-    for template in ("network", "chain"):
+    for template in TEMPLATES:
         english, *others = (
             list(openpyxl.load_workbook(shipped(template, it)).defined_names) for it in ("en", "ru", "uk")
         )

@@ -56,13 +56,19 @@ def _options(
 
 @app.command()
 def new(
-    template: Annotated[str, typer.Argument(help="network (with a pump) or chain (without).")],
+    template: Annotated[str, typer.Argument(help="network, chain, pipeline, pump or long-pipeline.")],
     out: Annotated[Path | None, typer.Argument(help="The file to write; named after the template if left out.")] = None,
     variant: Annotated[int | None, typer.Option(metavar="N", help="The course's variant; 0 is own data.")] = None,
+    problem: Annotated[
+        str | None, typer.Option(metavar="NUMBER", help="A problem of the Tver book, such as 6.3.3.")
+    ] = None,
     lang: _Language = "en",
+    rows: Annotated[int | None, typer.Option(metavar="N", help="Room for N rows of own data.")] = None,
     pipes: Annotated[
         Path | None,
-        typer.Option(metavar="TABLE", help="CSV or xlsx with from, to, length, zeta, elevation, demand (m, L/s)."),
+        typer.Option(
+            metavar="TABLE", help="A network: CSV or xlsx with from, to, length, zeta, elevation, demand (m, L/s)."
+        ),
     ] = None,
     settings: _Settings = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
@@ -71,7 +77,15 @@ def new(
     from xlhydro.cli.results import print_result
 
     result = xlhydro.new_workbook(
-        template, out, variant=variant, lang=lang, pipes=pipes, set=_settings(settings), force=force
+        template,
+        out,
+        variant=variant,
+        lang=lang,
+        pipes=pipes,
+        set=_settings(settings),
+        force=force,
+        problem=problem,
+        rows=rows,
     )
     print_result(result, in_full=True)
     raise typer.Exit(FINDINGS if result.errors else FINE)

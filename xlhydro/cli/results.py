@@ -1,7 +1,8 @@
 """What ``new`` and ``recalc`` print of a workbook."""
 
+import re
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rich import box
 from rich.console import Console
@@ -13,6 +14,10 @@ from xlhydro.locales import LANGUAGES
 from xlhydro.recalc.book import LANGUAGE_NAME, TEMPLATE_NAME
 from xlhydro.recalc.results import CellError, Recalculation
 
+if TYPE_CHECKING:
+    from xlhydro.templates.kit.layout import Layout
+    from xlhydro.templates.kit.tables import Step
+
 _MOST_CAUSES = 20
 
 
@@ -22,8 +27,7 @@ def print_result(result: Recalculation, in_full: bool) -> None:
     say(f"{result.file}: {state}")
     _print_errors(result.errors)
     if in_full and result.values.get(TEMPLATE_NAME):
-        if not result.errors:
-            _print_design(result.values)
+        _print_design(result.values, result.errors)
     elif in_full:
         for name, value in result.values.items():
             if not isinstance(value, list) and value is not None:
@@ -45,40 +49,41 @@ def _print_errors(errors: Sequence[CellError]) -> None:
 def _shown(value: object, number_format: str | None = None) -> str:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else str(value)
-    return f"{value:.2f}" if number_format == "0.00" else f"{value:.7g}"
+    decimals = re.fullmatch(r"0\.(0+)|0", number_format or "")
+    return f"{value:.{len(decimals[1] or '')}f}" if decimals else f"{value:.7g}"
 
 
-def _print_design(values: dict[str, Any]) -> None:
-    from xlhydro.templates import TEMPLATES
-    from xlhydro.templates.kit.layout import Layout
-    from xlhydro.templates.network.design_page import pipe_steps, result_steps
-
-    course, language = TEMPLATES.get(values[TEMPLATE_NAME]), values.get(LANGUAGE_NAME)
-    if course is None or language not in LANGUAGES:
-        return
-    layout = Layout("network", language)
-    say(f"\n{layout.text(f'titles.{course.template}')}")
-    variant = values.get("variant")
-    inputs = [layout.text("headings.variant", number=variant) if variant else layout.text("titles.own")]
-    inputs += [str(values.get("pipe_kind")), f"{values.get('temperature')} °C"]
-    say(", ".join(inputs) + f", h = {values.get('required_head')} {layout.unit('m')}")
-
-    steps = pipe_steps()
+def _print_table(layout: "Layout", steps: "Sequence[Step]", rows: Sequence[Sequence[object]]) -> None:
     table = Table(box=box.SIMPLE_HEAD)
     for step in steps:
         heading = step.with_unit(layout, step.symbol) or step.caption(layout)
         table.add_column(heading, justify="right" if step.symbol else "left")
-    for row in values.get("pipe_results", ()):
+    for row in rows:
         if row[0] is not None:
             table.add_row(*(Text(_shown(value, step.format)) for step, value in zip(steps, row, strict=False)))
     # Wide enough never to cut a number short; the terminal wraps if it must.
     Console(width=250, highlight=False).print(table)
 
-    results = result_steps(course)
-    width = max(len(step.caption(layout)) for step in results)
-    for step in results:
-        value = _shown(values.get(step.key), step.format)
-        say(f"{step.caption(layout):{width}}  {value} {layout.unit(step.unit)}".rstrip())
-    warnings = str(values.get("warnings") or "")
-    if warnings.startswith("•"):
-        say(f"\n{layout.text('headings.warnings')}\n{warnings}")
+
+def _print_design(values: dict[str, Any], errors: Sequence[CellError]) -> None:
+    from xlhydro.templates import TEMPLATES
+    from xlhydro.templates.kit.layout import Layout
+
+    template, language = TEMPLATES.get(values[TEMPLATE_NAME]), values.get(LANGUAGE_NAME)
+    if template is None or language not in LANGUAGES:
+        return
+    layout = Layout(template.subject, language)
+    if not errors:
+        say(f"\n{layout.text(f'titles.{template.name}')}\n{template.case(layout, values)}")
+        if template.table:
+            _print_table(layout, template.table[1], values.get(template.table[0], ()))
+        # A result may bring a label and a unit of its own.
+        labels = [str(values.get(f"{step.key}_label") or step.caption(layout)) for step in template.results]
+        for step, label in zip(template.results, labels, strict=True):
+            value, unit = values.get(step.key), values.get(f"{step.key}_unit", layout.unit(step.unit)) or ""
+            if value != "–":
+                say(f"{label:{max(map(len, labels))}}  {_shown(value, step.format or '0.00')} {unit}".rstrip())
+    causes = {error.cause for error in errors}
+    lines = str(values.get("warnings") or "").splitlines()
+    if warnings := [line for line in lines if line.startswith("•") and not any(cause in line for cause in causes)]:
+        say("\n".join(["", layout.text("headings.warnings"), *warnings]))

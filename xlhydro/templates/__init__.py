@@ -9,10 +9,10 @@ from xlhydro.errors import WorkbookError, check_language, did_you_mean
 from xlhydro.recalc import calculated_book
 from xlhydro.recalc.files import write_atomically
 from xlhydro.recalc.results import Recalculation
-from xlhydro.templates import network
-from xlhydro.templates.network.course import CHAIN, NETWORK
+from xlhydro.templates import long_pipeline, network, pipeline, pump
+from xlhydro.templates.template import Request
 
-TEMPLATES = {course.template: course for course in (NETWORK, CHAIN)}
+TEMPLATES = {it.name: it for it in (*network.TEMPLATES, pipeline.TEMPLATE, pump.TEMPLATE, long_pipeline.TEMPLATE)}
 
 
 def new_workbook(
@@ -24,17 +24,20 @@ def new_workbook(
     pipes: "PipeSource | None" = None,
     set: Mapping[str, object] | None = None,
     force: bool = False,
+    problem: str | None = None,
+    rows: int | None = None,
 ) -> Recalculation:
     """Write a calculated workbook from a template, and return its values.
 
-    ``pipes`` is own data, as for ``design_network``; ``set`` gives inputs, as for ``recalculate``. Without ``output``
-    the file is named after the template and the variant. An existing file is replaced only with ``force``.
+    ``pipes`` is a network's own data, as for ``design_network``; ``set`` gives inputs, as for ``recalculate``.
+    ``problem`` is a problem's number in its book, and ``rows`` makes room for a longer table of own data. Without
+    ``output`` the file is named after the template and the variant. An existing file is replaced only with ``force``.
     """
     if template not in TEMPLATES:
         advice = did_you_mean(template, TEMPLATES) or f" Choose from {', '.join(TEMPLATES)}."
         raise WorkbookError(f"There is no template {template}.{advice}")
     check_language(lang)
-    default_name = f"{template}-{variant}.xlsx" if variant else f"{template}.xlsx"
+    default_name = "-".join(str(part) for part in (template, problem, variant) if part) + ".xlsx"
     path = Path(default_name if output is None else output)
     if path.is_dir():
         path /= default_name
@@ -42,6 +45,7 @@ def new_workbook(
         raise WorkbookError(f"{path}: a workbook's name must end in .xlsx.")
     if path.exists() and not force:
         raise WorkbookError(f"{path} exists already. Give another name, or --force to replace it.")
-    book, result = calculated_book(network.build(TEMPLATES[template], lang, variant, pipes), set or {}, path)
+    built = TEMPLATES[template].build(Request(lang, variant, problem, pipes, rows))
+    book, result = calculated_book(built, set or {}, path)
     write_atomically(path, book.to_bytes())
     return result

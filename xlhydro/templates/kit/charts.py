@@ -34,21 +34,41 @@ def _stroke(colour: str, points: float = 0.75) -> GraphicalProperties:
     return GraphicalProperties(ln=LineProperties(solidFill=colour, w=round(points * _EMU_PER_POINT)))
 
 
+def _name(name: str | Area) -> SeriesLabel:
+    return SeriesLabel(v=name) if isinstance(name, str) else SeriesLabel(strRef=StrRef(absolute(name)))
+
+
+def _marker(shape: Any, size: int, colour: str) -> Marker:
+    return Marker(shape, size, GraphicalProperties(solidFill=colour, ln=_stroke(colour).ln))
+
+
+def plotted(cell: str, formula: str = "") -> str:
+    """A chart's point: the cell, or a formula that needs it; and no point while the cell is not a number."""
+    return f"IF(ISNUMBER({cell}),{formula or cell},NA())"
+
+
 class LineChart:
     """A point that is ``#N/A`` is left out."""
 
-    def __init__(self, page: Page, area: Area, x_title: str, y_title: str) -> None:
+    def __init__(
+        self, page: Page, area: Area, x_title: str, y_title: str, title: str = "", log_x: bool = False
+    ) -> None:
         self._workbook = page.layout.workbook
         self._unlisted: list[LegendEntry] = []
         chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
         chart.visible_cells_only, chart.roundedCorners = False, False
         chart.graphical_properties = _stroke(RULE)
         chart.legend = Legend(legendPos="b", overlay=False, txPr=_text())
-        for axis, title, side in ((chart.x_axis, x_title, "b"), (chart.y_axis, y_title, "l")):
-            axis.title, axis.axPos, axis.delete, axis.tickLblPos, axis.crosses = title, side, False, "low", "min"
+        for axis, caption, side in ((chart.x_axis, x_title, "b"), (chart.y_axis, y_title, "l")):
+            axis.title, axis.axPos, axis.delete, axis.tickLblPos, axis.crosses = caption, side, False, "low", "min"
             axis.title.overlay, axis.title.tx.rich.p[0].pPr = False, _font(bold=True)
             axis.txPr, axis.spPr, axis.majorGridlines.spPr = _text(), _stroke(MUTED), _stroke(PALE)
             axis.number_format, axis.majorTickMark = "General", "out"
+        if title:
+            chart.title = title
+            chart.title.overlay, chart.title.tx.rich.p[0].pPr = False, _font(bold=True)
+        if log_x:
+            chart.x_axis.scaling.logBase = 10
         chart.anchor = TwoCellAnchor(
             _from=AnchorMarker(col=area.left - 1, row=area.top - 1), to=AnchorMarker(col=area.right, row=area.bottom)
         )
@@ -66,17 +86,33 @@ class LineChart:
         return series
 
     def add_line(
-        self, name: str, x: Area, y: Area, colour: str, points: float, marked: bool = False, listed: bool = True
+        self,
+        name: str | Area,
+        x: Area,
+        y: Area,
+        colour: str,
+        points: float,
+        marked: bool = False,
+        listed: bool = True,
+        dashed: bool = False,
     ) -> None:
         series = self._add(x, y, listed)
-        series.tx, series.spPr = SeriesLabel(v=name), _stroke(colour, points)
+        series.tx, series.spPr = _name(name), _stroke(colour, points)
+        if dashed:
+            series.spPr.ln.prstDash = "dash"
         if marked:
-            series.marker = Marker("circle", 5, GraphicalProperties(solidFill=colour, ln=_stroke(colour).ln))
+            series.marker = _marker("circle", 5, colour)
+
+    def add_points(self, name: str | Area, x: Area, y: Area, colour: str, shape: str = "circle", size: int = 8) -> None:
+        series = self._add(x, y, listed=True)
+        series.tx, series.marker = _name(name), _marker(shape, size, colour)
+        # LibreOffice takes a marker's colour from the series.
+        series.spPr = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
 
     def add_label(self, text: Area, x: Area, y: Area, side: str) -> None:
         """A cell's text at a point. It is a series of its own, which every spreadsheet program can label."""
         series = self._add(x, y, listed=False)
-        series.tx = SeriesLabel(strRef=StrRef(absolute(text)))
+        series.tx = _name(text)
         series.spPr = GraphicalProperties(ln=LineProperties(noFill=True))
         hidden: dict[str, Any] = dict.fromkeys(("showVal", "showCatName", "showLegendKey", "showPercent"), False)
         series.dLbls = DataLabelList(showSerName=True, showBubbleSize=False, dLblPos=side, txPr=_text(True), **hidden)

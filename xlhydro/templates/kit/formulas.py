@@ -19,6 +19,8 @@ from xlhydro.recalc.addresses import Area, column_letters, quote_sheet
 
 _KEY = re.compile(r'"[^"]*"|\[(?P<key>#|[\w.]+)(?::(?P<part>\w+))?\]')
 _MAX_LITERAL = 255
+# What a step shows where it does not apply.
+NOTHING = '"–"'
 
 
 def quote(text: str) -> str:
@@ -26,6 +28,18 @@ def quote(text: str) -> str:
     if len(text) > _MAX_LITERAL:
         return f"{quote(text[:_MAX_LITERAL])}&{quote(text[_MAX_LITERAL:])}"
     return '"' + text.replace('"', '""') + '"'
+
+
+def literal(value: object) -> str:
+    """A number, text or ``None`` as a formula's constant."""
+    return f"{value:.15g}" if isinstance(value, int | float) else quote(str(value or ""))
+
+
+def exact_key(name: str) -> str:
+    """A name that MATCH takes literally: never a number, and with no wildcard."""
+    for sign, stand_in in (("|", "|0"), ("~", "|1"), ("*", "|2"), ("?", "|3")):
+        name = f'SUBSTITUTE({name},"{sign}","{stand_in}")'
+    return f'"n"&{name}'
 
 
 def compose(template: str, **expressions: str) -> str:

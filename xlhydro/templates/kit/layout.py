@@ -9,6 +9,7 @@ from zipfile import ZipFile
 import openpyxl
 from openpyxl.cell.cell import Cell
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.writer.excel import ExcelWriter
 
@@ -25,7 +26,7 @@ _CREATED = datetime.datetime(2026, 1, 1)
 
 
 class Layout:
-    """``subject`` names the file of texts in the locales."""
+    """``subject`` names the file of texts in the locales. What it lacks is taken from ``templates``."""
 
     def __init__(self, subject: str, language: str) -> None:
         self.subject, self.language = subject, language
@@ -36,10 +37,14 @@ class Layout:
         self.areas: dict[str, Area] = {}
         self._names: set[str] = set()
         self._formulas: list[tuple[Cell, str, Place, bool]] = []
+        self._lists: list[tuple[DataValidation, str]] = []
 
     def text(self, key: str, **details: object) -> str:
         """With no details, the placeholders stay."""
-        text = locales.text(self.language, f"{self.subject}.{key}")
+        try:
+            text = locales.text(self.language, f"{self.subject}.{key}")
+        except KeyError:
+            text = locales.text(self.language, f"templates.{key}")
         return text.format_map(details) if details else text
 
     def unit(self, symbol: str) -> str:
@@ -61,6 +66,9 @@ class Layout:
     def formula(self, cell: Cell, formula: str, place: Place, is_array: bool = False) -> None:
         self._formulas.append((cell, formula, place, is_array))
 
+    def list_from(self, rule: DataValidation, key: str) -> None:
+        self._lists.append((rule, key))
+
     def resolve(self, formula: str, place: Place) -> str:
         return resolve(formula, place, self.areas, self._names)
 
@@ -69,6 +77,8 @@ class Layout:
             resolved = self.resolve(formula, place)
             value: Any = ArrayFormula(cell.coordinate, resolved) if is_array else resolved
             cell.value = value
+        for rule, key in self._lists:
+            rule.formula1 = absolute(self.areas[key])
         self.workbook.calculation.calcId, self.workbook.calculation.fullCalcOnLoad = _CALCULATION_ID, False
         properties = self.workbook.properties
         properties.title, properties.creator, properties.language = title, "xlhydro", self.language

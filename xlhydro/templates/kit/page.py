@@ -26,6 +26,7 @@ ROW_HEIGHT = 16.0
 _PRINTABLE = {"portrait": (523, 755), "landscape": (770, 508)}
 _POINTS_PER_CHARACTER = 5.7
 _MOST_ROWS_ON_A_PAGE = 56
+_MOST_CHOICES = 50
 
 
 def _a1(area: Area) -> str:
@@ -142,8 +143,25 @@ class Page:
         """A conditional format. The condition is written for the area's first cell, in plain references."""
         self.sheet.conditional_formatting.add(_a1(area), FormulaRule(formula=[condition], **look))
 
-    def allow_numbers(self, area: Area, valid: Range, refusal: str, prompt: str | None = None) -> None:
-        self._validate(area, "custom", is_within(area.first.a1, valid), refusal, prompt)
+    def allow_numbers(self, area: Area, valid: Range, refusal: str, also: str = "") -> None:
+        condition = is_within(area.first.a1, valid)
+        self._validate(
+            area, "custom", f'OR({area.first.a1}="{also}",{condition})' if also else condition, refusal, None
+        )
+
+    def allow_whole_numbers(self, area: Area, numbers: Sequence[int], refusal: str, prompt: str) -> None:
+        """A drop-down, if they are few enough for one."""
+        if len(numbers) <= _MOST_CHOICES:
+            self.allow_choices(area, numbers, refusal, prompt)
+        else:
+            rule = self._validate(area, "whole", str(numbers[0]), "", prompt)
+            rule.operator, rule.formula2 = "between", str(numbers[-1])
+
+    def allow_listed(self, area: Area, key: str, refusal: str) -> None:
+        """A drop-down of the cells with a key. With no ``refusal``, anything else may be typed too."""
+        rule = self._validate(area, "list", None, refusal, None)
+        rule.showErrorMessage = bool(refusal)
+        self.layout.list_from(rule, key)
 
     def allow_choices(self, area: Area, choices: Sequence[object], refusal: str, prompt: str | None = None) -> None:
         self._validate(area, "list", '"' + ",".join(map(str, choices)) + '"', refusal, prompt)
@@ -151,8 +169,9 @@ class Page:
     def explain(self, area: Area, prompt: str) -> None:
         self._validate(area, None, None, "", prompt)
 
-    def _validate(self, area: Area, kind: Any, formula: str | None, refusal: str, prompt: str | None) -> None:
+    def _validate(self, area: Area, kind: Any, formula: str | None, refusal: str, prompt: str | None) -> DataValidation:
         rule = DataValidation(kind, formula1=formula, allow_blank=True, showErrorMessage=True, showInputMessage=True)
         rule.error, rule.prompt = refusal[:1].upper() + refusal[1:] or None, prompt
         rule.add(_a1(area))
         self.sheet.add_data_validation(rule)
+        return rule

@@ -6,6 +6,8 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 
 INK, ACCENT, MUTED, ALARM, CAUTION = "1F2933", "1F4E79", "5F6B76", "B42318", "8A4B00"
 PALE, RULE, INPUT, AMBER, CHOSEN = "E8EFF7", "C5CFDA", "FFF8DC", "FFE3B3", "D5EBD6"
+# The lines of charts.
+EARTH, GREEN, SKY, ORANGE = "8A5A2B", "2E8B57", "3A96D8", "D9730D"
 
 LINE = Side(style="thin", color=RULE)
 _BOX = Border(left=LINE, right=LINE, top=LINE, bottom=LINE)
@@ -49,6 +51,8 @@ def named_styles() -> list[NamedStyle]:
         _style("note", 9, MUTED, wrap=True, vertical="top"),
         _style("paragraph", wrap=True, vertical="top"),
         _style("label", border=_UNDER, wrap=True, indent=1),
+        _style("key label", colour=ACCENT, bold=True, border=_UNDER, indent=1),
+        _style("subheading", colour=ACCENT, bold=True, fill=fill(PALE), indent=1),
         _style("symbol", align="center", border=_UNDER),
         _style("unit", colour=MUTED, border=_UNDER, indent=1),
         _style("result", 11, ACCENT, bold=True, align="right", border=_UNDER, shrink=True),
@@ -60,6 +64,7 @@ def named_styles() -> list[NamedStyle]:
         _style("spare number", align="right"),
         _style("spare key number", colour=ACCENT, bold=True, align="right"),
         _style("spare word", align="center", shrink=True),
+        _style("spare text"),
         _style("text"),
         _style("error", colour=ALARM, bold=True, wrap=True),
         _style("row error", 9, ALARM, indent=1),

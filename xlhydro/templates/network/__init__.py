@@ -1,13 +1,20 @@
 """The templates ``network`` and ``chain``: a branched network by its main line and branches."""
 
-from xlhydro.catalogue.pipe_table import PipeSource, read_tree
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from xlhydro.catalogue.pipe_table import read_tree
 from xlhydro.errors import WorkbookError
+from xlhydro.locales import section
 from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.text_pages import add_method_page
 from xlhydro.templates.network import calculation, checks, data_pages, profile, reference_pages, structure
 from xlhydro.templates.network.branches_page import add_branches_page
-from xlhydro.templates.network.course import EXAMPLE_PIPES, Course
-from xlhydro.templates.network.design_page import add_design_page
+from xlhydro.templates.network.course import CHAIN, EXAMPLE_PIPES, NETWORK, Course
+from xlhydro.templates.network.design_page import add_design_page, pipe_steps, result_steps
 from xlhydro.templates.network.pump_page import add_pump_page
+from xlhydro.templates.template import Request, Template
 
 _LEAST_ROWS = 30
 _SPARE_ROWS = 10
@@ -15,7 +22,12 @@ _SPARE_ROWS = 10
 MAX_PIPES = 2000
 
 
-def _check_request(course: Course, variant: int | None, pipes: "PipeSource | None") -> None:
+def _check_request(course: Course, request: Request) -> None:
+    variant, pipes = request.variant, request.pipes
+    if request.problem is not None:
+        raise WorkbookError(f"{course.template} has no problems to choose from, only variants.")
+    if request.rows is not None and request.rows not in range(1, MAX_PIPES + 1):
+        raise WorkbookError(f"A workbook has room for 1 to {MAX_PIPES} pipes, not {request.rows!r}.")
     if variant is not None and variant not in range(len(course.variants) + 1):
         raise WorkbookError(
             f"{course.template} has no variant {variant!r}. Choose 1 to {len(course.variants)}, or 0 for own data."
@@ -24,18 +36,18 @@ def _check_request(course: Course, variant: int | None, pipes: "PipeSource | Non
         raise WorkbookError(f"Give either variant {variant} or a table of pipes, not both.")
 
 
-def build(course: Course, language: str, variant: int | None, pipes: "PipeSource | None") -> bytes:
-    """The workbook, not yet calculated."""
-    _check_request(course, variant, pipes)
+def _build(course: Course, request: Request) -> bytes:
+    _check_request(course, request)
+    variant, pipes = request.variant, request.pipes
     own = EXAMPLE_PIPES if pipes is None else read_tree(pipes).pipes
     if len(own) > MAX_PIPES:
         raise WorkbookError(f"{len(own)} pipes are more than a workbook's {MAX_PIPES}. Use xlhydro.design_network.")
     if variant is None:
         variant = 1 if pipes is None else 0
-    capacity = max(_LEAST_ROWS, len(own) + _SPARE_ROWS)
+    capacity = max(_LEAST_ROWS, request.rows or 0, len(own) + _SPARE_ROWS)
     name_width = min(26, max(7, *(1.1 * len(name) + 2 for pipe in own for name in (pipe.start, pipe.end))))
 
-    layout = Layout("network", language)
+    layout = Layout("network", request.language)
     steps = calculation.calculation_steps(layout, name_width)
     design, chart_area = add_design_page(layout, course, variant, capacity, name_width)
     data_pages.add_variant_page(layout, course)
@@ -47,9 +59,25 @@ def build(course: Course, language: str, variant: int | None, pipes: "PipeSource
         add_pump_page(layout)
     reference_pages.add_tables_page(layout)
     reference_pages.add_variants_page(layout, course)
-    reference_pages.add_method_page(layout, course, steps)
+    method = section(request.language, "network.method")
+    add_method_page(
+        layout, course.template, (it for key, it in method.items() if key != "pump" or course.has_pump), steps
+    )
     structure.add_structure_page(layout, course, capacity)
     checks.add_checks_page(layout, course, capacity)
     profile.add_points_page(layout, capacity)
     profile.add_chart(design, chart_area)
     return layout.to_bytes(layout.text(f"titles.{course.template}"))
+
+
+def _case(layout: Layout, values: Mapping[str, Any]) -> str:
+    variant = values.get("variant")
+    inputs = [layout.text("headings.variant", number=variant) if variant else layout.text("titles.own")]
+    inputs += [str(values.get("pipe_kind")), f"{values.get('temperature')} °C"]
+    return ", ".join(inputs) + f", h = {values.get('required_head')} {layout.unit('m')}"
+
+
+TEMPLATES = [
+    Template(it.template, "network", partial(_build, it), _case, result_steps(it), ("pipe_results", pipe_steps()))
+    for it in (NETWORK, CHAIN)
+]

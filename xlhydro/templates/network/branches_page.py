@@ -2,14 +2,13 @@
 
 from xlhydro.hydraulics.network.sizing import EQUIVALENT_LENGTH_FACTOR
 from xlhydro.quantities import MAX_VELOCITY
-from xlhydro.templates.kit.formulas import find_area
+from xlhydro.templates.kit.formulas import NOTHING, find_area
 from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.styles import CHOSEN
 from xlhydro.templates.kit.tables import Step, add_table, grouped
 from xlhydro.templates.network.calculation import modulus, of_pipe
 from xlhydro.templates.network.reference_pages import STANDARD_DIAMETERS
-from xlhydro.templates.network.structure import NOTHING
 
 _WITHIN_ALLOWANCE = "AND(ISNUMBER({cell}),{cell}<=[allowance])", CHOSEN
 

@@ -7,12 +7,11 @@ from xlhydro.hydraulics.network.heads import HEAD_DECIMALS
 from xlhydro.hydraulics.network.sizing import EQUIVALENT_LENGTH_FACTOR, TRIAL_DIAMETER_FACTOR
 from xlhydro.hydraulics.network.tree import TIE_DECIMALS
 from xlhydro.hydraulics.network.warnings import FAST, SLOW
-from xlhydro.templates.kit.formulas import quote
+from xlhydro.templates.kit.formulas import NOTHING, quote
 from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.styles import AMBER
 from xlhydro.templates.kit.tables import Step, add_table, grouped
-from xlhydro.templates.network.structure import NOTHING
 
 _ON_MAIN = "[no]<=[main_count]"
 ODD_VELOCITY = f"AND(ISNUMBER({{cell}}),OR({{cell}}<{SLOW},{{cell}}>{FAST}))", AMBER

@@ -3,15 +3,15 @@
 from xlhydro.hydraulics.network.warnings import FAST, SLOW
 from xlhydro.hydraulics.pipe_kinds import pipe_kinds
 from xlhydro.quantities import Range
-from xlhydro.templates.kit.formulas import compose, is_within, quote
+from xlhydro.templates.kit.formulas import NOTHING, compose, exact_key, is_within, quote
 from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.messages import add_messages, fault_unless, sheet_row, warning
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.tables import Step, add_working_table, add_working_values
 from xlhydro.templates.network import inputs
 from xlhydro.templates.network.calculation import of_pipe
 from xlhydro.templates.network.course import EXAMPLE_PUMP, Course
 from xlhydro.templates.network.reference_pages import kind_spellings
-from xlhydro.templates.network.structure import NOTHING, node_key, sheet_row
 
 # The table's K₄ is up to 2.7 % off the formula, which is twice that in the loss,
 # and the friction laws differ by up to 4 % where they meet.
@@ -29,14 +29,11 @@ def _faults(layout: Layout, course: Course, capacity: int) -> list[str]:
     def at(sheet: str, row: str, cause: str) -> str:
         return f'{sheet_row(layout, sheet, row)}&": "&{cause}'
 
-    def unless(fine: str, key: str, cause: str) -> str:
-        return f'IF({fine},"",{at(layout.areas[key].sheet, f"ROW([{key}])", cause)})'
-
     def told(key: str, **expressions: str) -> str:
         return compose(layout.text(f"problems.{key}"), **expressions)
 
     def within(item: inputs.Input, cell: str) -> str:
-        return unless(is_within(f"[{cell}]", item.valid), item.step.key, quote(item.refusal(layout)))
+        return fault_unless(layout, is_within(f"[{cell}]", item.valid), item.step.key, quote(item.refusal(layout)))
 
     own_sheet = layout.text("sheets.own")
     beyond = f"INDEX([own_block],{capacity + 2},1):INDEX([own_block],ROWS([own_block]),8)"
@@ -44,17 +41,17 @@ def _faults(layout: Layout, course: Course, capacity: int) -> list[str]:
     extra_pipe = at(layout.text("sheets.variant"), "ROW([changes.from:last])+1", told("extra_pipe"))
     no_variant = told("variant", value='IFERROR([variant]&"","?")', most="MAX([variants.variant])")
     return [
-        unless("OR([is_own],[variant_row]>0)", "variant", no_variant),
-        unless("[kind]>0", "pipe_kind", told("pipe_kind")),
-        unless(is_within("[roughness]", Range(above=0, at_most=5)), "roughness", told("roughness")),
+        fault_unless(layout, "OR([is_own],[variant_row]>0)", "variant", no_variant),
+        fault_unless(layout, "[kind]>0", "pipe_kind", told("pipe_kind")),
+        fault_unless(layout, is_within("[roughness]", Range(above=0, at_most=5)), "roughness", told("roughness")),
         *(within(item, item.step.key) for item in (*inputs.conditions(course), *inputs.VELOCITY_RULE)),
-        unless("IFERROR([flow_high]>[flow_low],FALSE)", "flow_high", told("flow_high")),
+        fault_unless(layout, "IFERROR([flow_high]>[flow_low],FALSE)", "flow_high", told("flow_high")),
         *(within(item, f"used_{item.step.key}") for item in inputs.PUMP if course.has_pump),
         f'IF(COUNTA([under_changes])>0,{extra_pipe},"")',
         f'IF([is_own],IF(COUNTA({beyond})>0,{too_many},""),"")',
         f'IF([rows.count:last]=0,{at(own_sheet, "[rows.row:first]", told("no_pipes"))},"")',
         f'IF([bad_row]=0,"",{_at_pipe(layout, "[bad_row]", "INDEX([rows.message],[bad_row])")})',
-        unless("[last_row]>=0", "main_line_end", told("main_line_end", node="[last_node]")),
+        fault_unless(layout, "[last_row]>=0", "main_line_end", told("main_line_end", node="[last_node]")),
     ]
 
 
@@ -74,8 +71,7 @@ def _pipe_flags() -> dict[str, str]:
 
 def _warnings(layout: Layout, course: Course) -> list[str]:
     def warn(condition: str, key: str, **expressions: str) -> str:
-        told = compose(layout.text(f"warnings.{key}"), sheet=quote(layout.text("sheets.variant")), **expressions)
-        return f'IFERROR(IF({condition},{told},""),"")'
+        return warning(layout, condition, key, sheet=quote(layout.text("sheets.variant")), **expressions)
 
     def first(key: str, column: str) -> str:
         return f"INDEX([steps.{column}],MATCH(1,[flags.{key}],0))"
@@ -116,20 +112,11 @@ def add_checks_page(layout: Layout, course: Course, capacity: int) -> None:
     ]
     left = add_working_table(page, "flags", capacity, flags, spare=True)
 
-    faults = _faults(layout, course, capacity)
-    so_far = ["[message]"] + ['IF([so_far:previous]="",[message],[so_far:previous])'] * (len(faults) - 1)
-    steps = [Step("message", faults, style="text", width=40), Step("so_far", so_far, style="text", width=40)]
-    left = add_working_table(page, "faults", len(faults), steps, left=left)
-
-    warnings = _warnings(layout, course)
-    added = 'IF([message]="","",CHAR(10)&"• "&[message])'
-    so_far = [added] + [f"[so_far:previous]&{added}"] * (len(warnings) - 1)
-    steps = [Step("message", warnings, style="text", width=40), Step("so_far", so_far, style="text", width=40)]
-    left = add_working_table(page, "cautions", len(warnings), steps, left=left)
+    left = add_messages(page, left, _faults(layout, course, capacity), _warnings(layout, course))
 
     names, numbers = zip(*kind_spellings(), strict=True)
     steps = [Step("name", values=[f"n{name}" for name in names], width=18), Step("number", values=numbers)]
     left = add_working_table(page, "kinds", len(names), steps, left=left)
-    kind = f"IFERROR(INDEX([kinds.number],MATCH({node_key('TRIM([pipe_kind])')},[kinds.name],0)),0)"
+    kind = f"IFERROR(INDEX([kinds.number],MATCH({exact_key('TRIM([pipe_kind])')},[kinds.name],0)),0)"
     roughnesses = ",".join(f"{it.roughness_mm:g}" for it in pipe_kinds().values())
     add_working_values(page, left, {"kind": kind, "course_roughness": f'IF([kind]=0,"",CHOOSE([kind],{roughnesses}))'})

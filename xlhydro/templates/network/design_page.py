@@ -6,8 +6,9 @@ from xlhydro.catalogue.names import shown_name
 from xlhydro.hydraulics.pipe_kinds import pipe_kinds
 from xlhydro.recalc.addresses import Area
 from xlhydro.recalc.book import INPUT_ERROR_NAME
-from xlhydro.templates.kit.formulas import find_area, quote
+from xlhydro.templates.kit.formulas import find_area
 from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.messages import FIRST_FAULT, all_warnings, as_result
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.tables import Step, add_line, add_table
 from xlhydro.templates.network import inputs
@@ -46,8 +47,7 @@ def result_steps(course: Course) -> list[Step]:
     """The single results. Each key is a defined name."""
 
     def result(key: str, formula: str, symbol: str = "", unit: str = "", format: str = "0.00") -> Step:
-        # A real error, so that whatever a user builds on a result fails with it.
-        return Step(key, f'IF([{INPUT_ERROR_NAME}]="",{formula},#VALUE!)', symbol, unit, format, style="result")
+        return Step(key, as_result(formula), symbol, unit, format, style="result")
 
     between = "&".join(
         f'IF([main_count]>={row},INDEX([steps.to],{row})&" → ","")' for row in range(_SPELT_OUT_PIPES, 1, -1)
@@ -97,7 +97,7 @@ def add_design_page(
     """Returns the page, and the place on it that is left for the chart."""
     page = Page(layout, "design", [11] * _LEFT_WIDTH + [2, 90])
     page.title(course.template, _LEFT_WIDTH)
-    page.calculate(page.area(1, _RIGHT, rows=3), "[faults.so_far:last]", "error")
+    page.calculate(page.area(1, _RIGHT, rows=3), FIRST_FAULT, "error")
     page.heighten(3, 6)
     layout.mark(INPUT_ERROR_NAME, page.area(1, _RIGHT), public=True)
 
@@ -120,9 +120,7 @@ def add_design_page(
     layout.mark("pipe_results", find_area("results.from..end_working", layout.areas), public=True)
 
     page.heading(_PIPES_ROW, "warnings", 1, column=_RIGHT)
-    none, found = quote(layout.text("words.no_warnings")), "[cautions.so_far:last]"
-    warnings = f'IF([{INPUT_ERROR_NAME}]<>"","",IF({found}="",{none},MID({found},2,9999)))'
-    page.calculate(page.area(_PIPES_ROW + 1, _RIGHT, rows=_WARNING_ROWS), warnings, "warning")
+    page.calculate(page.area(_PIPES_ROW + 1, _RIGHT, rows=_WARNING_ROWS), all_warnings(layout), "warning")
     layout.mark("warnings", page.area(_PIPES_ROW + 1, _RIGHT), public=True)
 
     page.print_in_parts(_RIGHT - 1)

@@ -8,10 +8,11 @@ from xlhydro.recalc.addresses import Area
 from xlhydro.templates.kit.charts import LineChart
 from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.page import Page
+from xlhydro.templates.kit.styles import ACCENT, EARTH, GREEN
 from xlhydro.templates.kit.tables import Step, add_working_table, add_working_values
 from xlhydro.templates.network.structure import SHORT_NAME
 
-_COLOURS = {"ground": "8A5A2B", "required": "2E8B57", "head": "1F4E79"}
+_COLOURS = {"ground": EARTH, "required": GREEN, "head": ACCENT}
 # More labels than this could not be read.
 _MOST_LABELLED_PIPES = 12
 

@@ -1,13 +1,11 @@
 """The pump's page: suction line, cavitation, height, head and power."""
 
-from dataclasses import replace
-
 from xlhydro.hydraulics.constants import ATMOSPHERE, G
 from xlhydro.hydraulics.network.pump import RESERVE_FACTOR
 from xlhydro.templates.kit.formulas import quote
 from xlhydro.templates.kit.layout import Layout
-from xlhydro.templates.kit.page import Page
-from xlhydro.templates.kit.tables import Step, add_line
+from xlhydro.templates.kit.tables import Step
+from xlhydro.templates.kit.text_pages import add_steps_page
 from xlhydro.templates.network.calculation import modulus, modulus_4
 
 
@@ -61,12 +59,4 @@ def _sections(layout: Layout) -> dict[str, list[Step]]:
 
 
 def add_pump_page(layout: Layout) -> None:
-    page = Page(layout, "pump", [46, 9, 15, 9, 34])
-    page.title("pump", 5)
-    row = 4
-    for heading, steps in _sections(layout).items():
-        page.heading(row, heading, 5)
-        for line, step in enumerate(steps, row + 1):
-            add_line(page, line, replace(step, formula=step.formula and f'IF([pipe_count]=0,"",{step.formula})'))
-            page.put(page.area(line, 5), layout.decimals(step.rule) or None, "unit")
-        row += len(steps) + 2
+    add_steps_page(layout, "pump", _sections(layout), idle="[pipe_count]=0")

@@ -1,18 +1,14 @@
-"""The pages to look things up in: the pipes' tables, the variants, and the method in brief."""
+"""The pages to look things up in: the pipes' tables and the variants."""
 
 import re
-from collections.abc import Sequence
 
 from xlhydro.hydraulics.pipe_kinds import pipe_kinds
 from xlhydro.locales import LANGUAGES, section
-from xlhydro.recalc.book import FORMAT_NAME, LANGUAGE_NAME, TEMPLATE_NAME
 from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.tables import Step, add_line, add_table
 from xlhydro.templates.network.course import Course
 
-# Raise it when a saved workbook would need a migration to work with this release.
-FORMAT_VERSION = 1
 STANDARD_DIAMETERS = list(next(iter(pipe_kinds().values())).moduli)
 
 _VARIANT_COLUMNS = {
@@ -80,26 +76,3 @@ def add_variants_page(layout: Layout, course: Course) -> None:
     first = add_table(page, "variants", 4, len(course.variants), steps)
     page.title("variants", len(steps))
     page.repeat(first, 1)
-
-
-def add_method_page(layout: Layout, course: Course, steps: Sequence[Step]) -> None:
-    page = Page(layout, "method", [40, 11, 14, 30])
-    page.title("method", 4)
-    row = 4
-    page.heading(row, "method", 4)
-    for key, paragraph in section(layout.language, "network.method").items():
-        if key != "pump" or course.has_pump:
-            row += 1
-            page.put(page.area(row, 1, columns=4), paragraph, "paragraph")
-    row += 2
-    page.heading(row, "formulas", 4)
-    for step in (step for step in steps if step.rule):
-        row += 1
-        page.put(page.area(row, 1), step.caption(layout), "label")
-        page.put(page.area(row, 2), step.with_unit(layout, step.symbol) or None, "symbol")
-        page.put(page.area(row, 3, columns=2), layout.decimals(step.rule), "unit")
-    row += 2
-    page.heading(row, "about", 4)
-    recorded = {TEMPLATE_NAME: course.template, FORMAT_NAME: FORMAT_VERSION, LANGUAGE_NAME: layout.language}
-    for line, (name, value) in enumerate(recorded.items(), row + 1):
-        add_line(page, line, Step(name, values=[value], style="number"), public=True)

@@ -7,32 +7,20 @@ feeds comes right after it, so a flow or a longest path is a sum or a maximum ov
 
 from xlhydro.catalogue.pipe_table import FIELDS, MAX_NAME_LENGTH, NODES
 from xlhydro.hydraulics.network.tree import TIE_DECIMALS
-from xlhydro.templates.kit.formulas import compose, is_within, quote
+from xlhydro.templates.kit.formulas import NOTHING, compose, exact_key, is_within
 from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.messages import sheet_row
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.tables import Step, add_table, add_working_table, add_working_values
 from xlhydro.templates.network.course import Course, variant_column
 from xlhydro.templates.network.data_pages import SYMBOLS
 
-NOTHING = '"–"'
 # Node names up to this length fit on the chart, and in a line of the results.
 SHORT_NAME = 8
 
 
 def node_name(cell: str) -> str:
     return f'TRIM(SUBSTITUTE({cell}&"","\u00a0"," "))'
-
-
-def node_key(name: str) -> str:
-    """A name that MATCH takes literally: never a number, and with no wildcard."""
-    for sign, stand_in in (("|", "|0"), ("~", "|1"), ("*", "|2"), ("?", "|3")):
-        name = f'SUBSTITUTE({name},"{sign}","{stand_in}")'
-    return f'"n"&{name}'
-
-
-def sheet_row(layout: Layout, sheet: str, row: str) -> str:
-    """An expression that names a place to the user: a sheet by its name, and a row by another expression."""
-    return compose(layout.text("sheet_row"), sheet=quote(sheet), row=row)
 
 
 def _in_use(key: str, course: Course, capacity: int) -> list[str]:
@@ -86,7 +74,7 @@ def _rows_steps(layout: Layout, course: Course, capacity: int) -> list[Step]:
         Step("name_length", "MAX(LEN([from]),LEN([to]))"),
         Step("count", "N([count:previous])+[used]"),
         Step("place", if_used(f"IF([is_own],{own},{variant})"), width=26),
-        *(Step(f"{key}_key", if_used(node_key(f"LEFT([{key}],{MAX_NAME_LENGTH})"))) for key in NODES),
+        *(Step(f"{key}_key", if_used(exact_key(f"LEFT([{key}],{MAX_NAME_LENGTH})"))) for key in NODES),
         Step("first_feed", if_used("MATCH([to_key],[rows.to_key],0)")),
         Step("feeder", if_used("IFERROR(MATCH([from_key],[rows.to_key],0),0)")),
         Step("child", if_used("IFERROR(MATCH([#],[rows.feeder],0),0)")),
@@ -146,7 +134,7 @@ def add_structure_page(layout: Layout, course: Course, capacity: int) -> None:
             "bad_row": "IF(MAX([rows.problem])=0,0,"
             "MATCH(SMALL([rows.problem],COUNTIF([rows.problem],0)+1),[rows.problem],0))",
             "last_node": f'IFERROR({last_node},"#")',
-            "last_row": f'IF([last_node]="",0,IFERROR(MATCH({node_key("[last_node]")},[rows.to_key],0),-1))',
+            "last_row": f'IF([last_node]="",0,IFERROR(MATCH({exact_key("[last_node]")},[rows.to_key],0),-1))',
             "last_position": "IF([last_row]>0,INDEX([rows.position],[last_row]),0)",
             # With a fault in the input there are no pipes, and so no numbers anywhere.
             "pipe_count": 'IF([input_error]="",[rows.count:last],0)',

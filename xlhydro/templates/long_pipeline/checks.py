@@ -1,0 +1,57 @@
+"""The faults and the warnings of ``long-pipeline``."""
+
+from xlhydro.templates.kit.formulas import quote
+from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.messages import fault_unless, warning
+from xlhydro.templates.long_pipeline.calculation import FINAL, ROUGHNESS, SLOWEST, TRIALS, end_flow, line_arguments
+from xlhydro.templates.long_pipeline.outline import BY_ROUGHNESS, FINDS_BOTH
+from xlhydro.templates.worked.flags import first_flagged, flagged
+
+
+def faults(layout: Layout) -> list[str]:
+    def at_branch(fine: str, key: str) -> str:
+        return fault_unless(layout, f"IF({FINDS_BOTH},{fine},TRUE)", "branch", quote(layout.text(f"problems.{key}")))
+
+    group = "INDEX([pipes.group],[in.branch])"
+    drawn = f'IF({group}="",0,SUMIF([pipes.group],{group},[pipes.draw_off]))'
+    return [
+        at_branch("AND([in.branch]<=[pipes_count],[in.branch]=ROUND([in.branch],0))", "no_branch"),
+        at_branch(f"{drawn}=0", "branch_draw_off"),
+    ]
+
+
+def flags() -> dict[str, str]:
+    return {
+        "no_size": "ISERROR([steps.diameter:here])",
+        "no_modulus": "AND(ISERROR([steps.modulus_4:here]),ISNUMBER([steps.diameter:here]))",
+        "too_fast": "AND(ISERROR([trials.velocity_1:here]),ISNUMBER([trials.flow_1:here]))",
+        "slow": f'AND(ABS([steps.velocity:here])<{SLOWEST},[in.corrected]="yes",NOT({BY_ROUGHNESS}))',
+        "fast": "[steps.velocity:here]>3",
+        "both_ends": "[steps.transit:here]<-0.000001",
+        "short": 'IF([steps.free_head:here]="–",FALSE,[steps.free_head:here]<[in.required_head]-0.001)',
+    }
+
+
+def warnings(layout: Layout) -> list[str]:
+    by_formula = f'EXPLAIN_ERROR("K_MODULE",{first_flagged("no_modulus", "steps.diameter")}/1000,{ROUGHNESS})'
+    velocity = ",".join(f"{first_flagged('too_fast', column)}/1000" for column in ("trials.flow_1", "steps.diameter"))
+    unmet = (
+        warning(
+            layout,
+            f"AND(ISERROR([{end_flow(trial)}]),ISNUMBER(SUM([si.modulus_{trial}])),N([available])>=0)",
+            "failed",
+            cause=f'EXPLAIN_ERROR("LONG_FLOW",[available],{line_arguments(trial)})',
+        )
+        for trial in (*TRIALS, FINAL)
+    )
+    return [
+        flagged(layout, "no_size"),
+        flagged(layout, "no_modulus", also=f"NOT({BY_ROUGHNESS})"),
+        flagged(layout, "no_modulus", "failed_pipe", BY_ROUGHNESS, cause=by_formula),
+        flagged(layout, "too_fast", "failed_pipe", cause=f'EXPLAIN_ERROR("VELOCITY",{velocity})'),
+        warning(layout, "N([available])<0", "no_head"),
+        *unmet,
+        warning(layout, "[q_1]<0", "branch_too_small"),
+        *(flagged(layout, flag) for flag in ("short", "both_ends", "slow", "fast")),
+        warning(layout, "[tower]<0", "no_tower"),
+    ]

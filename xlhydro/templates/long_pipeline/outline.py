@@ -1,0 +1,75 @@
+"""The inputs and results of the template ``long-pipeline``."""
+
+from dataclasses import replace
+
+from xlhydro.quantities import NOT_NEGATIVE, POSITIVE, Range
+from xlhydro.templates.kit.tables import Step
+from xlhydro.templates.long_pipeline.problems import problems
+from xlhydro.templates.worked.outline import Input, Options, Outline, Table, choice
+from xlhydro.templates.worked.pipe_inputs import DIAMETERS, ELEVATIONS, material_input
+
+FINDS_FLOW, FINDS_BOTH = '[in.find]="flow"', '[in.find]="both"'
+BY_ROUGHNESS = '[in.pipe_kind]="by_roughness"'
+_IS_PARALLEL = 'AND([group]<>"",COUNTIF([pipes.group],[group])>1)'
+
+PIPES = Table(
+    "pipes",
+    [
+        Input(Step("group")),
+        Input(Step("length", symbol="l", unit="m"), POSITIVE, required=True),
+        Input(Step("diameter", symbol="d", unit="mm", label="own_diameter"), DIAMETERS),
+        Input(Step("modulus", symbol="K₄", unit="L/s", label="own_modulus"), POSITIVE),
+        Input(Step("draw_off", symbol="Qᵣ", unit="L/s"), NOT_NEGATIVE),
+        Input(Step("demand", symbol="q", unit="L/s"), NOT_NEGATIVE),
+        Input(Step("elevation", symbol="z", unit="m"), ELEVATIONS),
+    ],
+    sample=[
+        {"length": 600, "diameter": 250, "demand": 10, "elevation": 3},
+        {"group": 1, "length": 450, "diameter": 150},
+        {"group": 1, "length": 500, "diameter": 200, "draw_off": 12, "elevation": 5},
+        {"length": 400, "elevation": 4},
+    ],
+    changes=8,
+    problems={
+        "group_apart": 'IF([group]="",FALSE,AND(COUNTIF([group:above],[group])>0,[group]<>[group:previous]))',
+        "no_diameter": f'AND([diameter]="",OR([in.find]<>"source_head",[modulus]<>"",{_IS_PARALLEL}))',
+    },
+)
+
+_GROUPS = {
+    "task": [
+        choice("find", Options("long_pipeline.options.unknowns"), "source_head"),
+        Input(
+            Step("flow", symbol="Q", unit="L/s", label="end_flow"),
+            NOT_NEGATIVE,
+            25,
+            sought=f"OR({FINDS_FLOW},{FINDS_BOTH})",
+        ),
+        Input(Step("source_head", symbol="H", unit="m"), ELEVATIONS, 25, sought=f"NOT({FINDS_FLOW})"),
+        Input(Step("source_elevation", symbol="z₀", unit="m"), ELEVATIONS, 0),
+        Input(Step("required_head", symbol="h", unit="m"), NOT_NEGATIVE, 10),
+        Input(Step("branch"), Range(at_least=1), 1, unused=f"NOT({FINDS_BOTH})"),
+        Input(Step("branch_flow", symbol="Qᵢ", unit="L/s"), POSITIVE, 20, unused=f"NOT({FINDS_BOTH})"),
+    ],
+    "kind": [
+        choice("pipe_kind", Options("long_pipeline.options.kinds"), "normal"),
+        replace(material_input("plastic"), unused=f"NOT({BY_ROUGHNESS})"),
+        choice("corrected", Options("long_pipeline.options.answers"), "yes"),
+        choice("rule", Options("names.rules"), "exact"),
+    ],
+}
+
+OUTLINE = Outline(
+    "long-pipeline",
+    "long_pipeline",
+    _GROUPS,
+    [
+        Step("end_flow", "[q]", "Q", "L/s"),
+        Step("total_flow", "[q]+SUM([steps.draw_off],[steps.demand])", "ΣQ", "L/s"),
+        Step("total_loss", "[loss_sum]", "Σh", "m"),
+        Step("head_at_source", "[head_0]", "H", "m", label="source_head"),
+        Step("height_of_tower", "[tower]", "Hₜ", "m"),
+    ],
+    [PIPES],
+    problems(),
+)

@@ -1,0 +1,22 @@
+"""The template ``pump``: a pump between two tanks, with its suction and delivery lines."""
+
+from xlhydro.templates.pump import checks
+from xlhydro.templates.pump.calculation import add_calculation_pages
+from xlhydro.templates.pump.chart import add_chart
+from xlhydro.templates.pump.outline import OUTLINE
+from xlhydro.templates.worked import Frame, template
+from xlhydro.templates.worked.pipe_inputs import add_tables_page
+
+
+def _build(frame: Frame) -> bytes:
+    layout = frame.layout
+    add_calculation_pages(layout, frame.capacities)
+    add_tables_page(layout)
+    return frame.finish(
+        checks.faults(layout),
+        checks.warnings(layout),
+        add_hidden_pages=lambda: add_chart(frame.front, frame.chart_area),
+    )
+
+
+TEMPLATE = template(OUTLINE, _build)

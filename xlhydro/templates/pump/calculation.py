@@ -1,0 +1,332 @@
+"""The steps of ``pump``: the lines and the system's curve, then the pump in that system."""
+
+from xlhydro.templates.kit.formulas import NOTHING, quote
+from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.messages import NO_FAULT
+from xlhydro.templates.kit.page import Page
+from xlhydro.templates.kit.tables import Step, add_table
+from xlhydro.templates.kit.text_pages import add_steps_page
+from xlhydro.templates.pump.outline import CATALOGUE, FITTINGS, LINES, LOCAL
+from xlhydro.templates.worked.input_tables import row_number
+from xlhydro.templates.worked.pipe_inputs import LIQUID_STEPS, roughness_mm
+
+DUTY = "[in.flow]/3600"
+CURVE = "[curve.flow_si],[curve.head]"
+IS_SAMPLE = "[catalogue_count]=0"
+# The sample curve, as shares of the duty's flow and head, and of the efficiency given. It is no real pump's.
+_SAMPLE = [(0, 1.4, 0), (0.4, 1.36, 0.58), (0.8, 1.24, 0.92), (1, 1.15, 1), (1.3, 0.9775, 0.99), (1.9, 0.4975, 0.68)]
+_IDLE = f"NOT({NO_FAULT})"
+
+
+def _line_steps(line: str) -> list[Step]:
+    def step(key: str, formula: str, symbol: str, unit: str, format: str, rule: str = "", label: str = "") -> Step:
+        return Step(f"{line}_{key}", formula.replace("[~", f"[{line}_"), symbol, unit, format, rule, label=label or key)
+
+    fixed, length = f"[in.{line}_diameter]", f"[in.{line}_length]"
+    trial = f'IF({fixed}="",1000*DIAMETER_FOR_VELOCITY({DUTY},[in.{line}_velocity]),{NOTHING})'
+    standard = f'IF({fixed}="",1000*STANDARD_DIAMETER([~trial]/1000,[in.diameter_series]),{fixed})'
+    resistance = f"PIPE_RESISTANCE([~d]/1000,{length},[~friction],[~zeta])"
+    return [
+        step("trial", trial, "d′", "mm", "0.0", "√(4Q/πv′)"),
+        step("d", standard, "d", "mm", "0", label="diameter"),
+        step("v", f"VELOCITY({DUTY},[~d]/1000)", "v", "m/s", "0.000", "4Q/(πd²)", "velocity"),
+        step("reynolds", "REYNOLDS([~v],[~d]/1000,[nu])", "Re", "", "0", "v·d/ν"),
+        step("friction", "FRICTION_FACTOR([~reynolds],[roughness]/[~d],[in.method])", "λ", "", "0.00000"),
+        step("zeta", f"SUM([zetas.{line}])", "Σζ", "", "0.000", label="zeta_sum"),
+        step("k", resistance, "k", "s²/m⁵", "0", "8·(λ·l/d + Σζ)/(g·π²·d⁴)", "resistance"),
+        step("loss", f"[~k]*({DUTY})^2", "h", "m", "0.000", "k·Q²"),
+    ]
+
+
+def _system_steps() -> dict[str, list[Step]]:
+    def surface(key: str) -> str:
+        return f'IF([in.{key}]="",AIR_PRESSURE([in.altitude])/1000,[in.{key}])'
+
+    return {
+        "liquid": [*LIQUID_STEPS, Step("roughness", roughness_mm("[in.material]"), "Δ", "mm", "0.000")],
+        "suction": _line_steps("suction"),
+        "delivery": _line_steps("delivery"),
+        "system": [
+            Step("p1", surface("source_pressure"), "p₁", "kPa", "0.0", label="source_surface"),
+            Step("p2", surface("tank_pressure"), "p₂", "kPa", "0.0", label="tank_surface"),
+            Step("suction_lift", "[in.pump_height]-[in.source_depth]", "Z", "m", "0.00", "hₚ − hₛ"),
+            Step("lift", "[in.tank_height]+[in.tank_depth]+[suction_lift]", "ΔZ", "m", "0.00", "Hₜ + hₜ + Z"),
+            Step(
+                "static",
+                "STATIC_HEAD([lift],1000*[p1],1000*[p2],[rho])",
+                "Hₛ",
+                "m",
+                "0.00",
+                "ΔZ + (p₂ − p₁)/ρg",
+                label="system_static_head",
+            ),
+            Step("k", "[suction_k]+[delivery_k]", "k", "s²/m⁵", "0", "Σk", label="system_resistance"),
+            Step("loss", "[suction_loss]+[delivery_loss]", "Σh", "m", "0.000", "k·Q²"),
+            Step(
+                "required",
+                f"SYSTEM_HEAD({DUTY},[static],[k])",
+                "H",
+                "m",
+                "0.00",
+                "Hₛ + k·Q²",
+                "result",
+                label="required_head",
+            ),
+        ],
+    }
+
+
+def _efficiency(flow: str) -> str:
+    listed = f"CURVE_VALUE({flow}/3600,[curve.efficiency_flow],[curve.efficiency])/100"
+    return f"IF(COUNT([curve.efficiency])<2,[in.efficiency],{listed})"
+
+
+def _available(flow: str) -> str:
+    available = f"NPSH(1000*[p1],1000*[vapour],[suction_lift],[suction_k]*({flow}/3600)^2,[rho])"
+    return f"IF([vapour]={NOTHING},{NOTHING},{available})"
+
+
+def _needed(flow: str) -> str:
+    listed = f"CURVE_VALUE({flow}/3600,[curve.npsh_flow],[curve.npsh])"
+    return f"IF(COUNT([curve.npsh])<2,NPSH_RUDNEV({flow}/3600/[in_parallel],[in.speed]),{listed})"
+
+
+def _if(cell: str, formula: str) -> str:
+    """A step that does not apply where the one that it rests on does not."""
+    return f"IF({cell}={NOTHING},{NOTHING},{formula})"
+
+
+def _power(flow: str, head: str, efficiency: str) -> str:
+    return f"PUMP_POWER({flow}/3600,{head},{efficiency},[rho])/1000"
+
+
+def _cost(power: str) -> str:
+    return _if(power, f"PUMPING_COST(1000*{power},[in.hours],[in.tariff],[in.motor_efficiency])")
+
+
+def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
+    name = f"IF({IS_SAMPLE},{quote(layout.text('words.sample'))},{quote(layout.text('words.catalogue'))})"
+    point = f"PUMP_POINT({CURVE},[static],[k])"
+    on_curve = "AND([in.flow]>=MIN([curve.flow]),[in.flow]<=MAX([curve.flow]))"
+    zeta = f"THROTTLE_ZETA({DUTY},[delivery_d]/1000,[duty_head],[required])"
+    # The parabola of similar points must cross the curve between its ends.
+    ends = (
+        f"PUMP_CURVE({it}([curve.flow_si]),{CURVE})-[required]*({it}([curve.flow])/[in.flow])^2"
+        for it in ("MIN", "MAX")
+    )
+    crosses = "AND([required]>0,{}>=0,{}<=0)".format(*ends)
+    speed = f"IF({crosses},PUMP_SPEED({DUTY},[required],{CURVE},[in.speed]),{NOTHING})"
+    most_vapour = "[p1]-HEAD_TO_PRESSURE([suction_lift]+[suction_loss]+[npsh_needed]+[in.least_margin],[rho])/1000"
+    heaviest = "MAX(IFERROR(N([point_power]),0),N([throttled_power]))/[in.pumps]"
+    return {
+        "point": [
+            Step("curve_name", name, label="curve_in_use"),
+            Step("in_parallel", 'IF([in.arrangement]="parallel",[in.pumps],1)'),
+            Step("in_series", "[in.pumps]/[in_parallel]"),
+            Step(
+                "point_flow",
+                f"3600*INDEX({point},1,1)",
+                "Q₀",
+                "m³/h",
+                "0.00",
+                "Hₚ(Q) = Hₛ + k·Q²",
+                "result",
+                label="operating_flow",
+            ),
+            Step(
+                "point_head",
+                "SYSTEM_HEAD([point_flow]/3600,[static],[k])",
+                "H₀",
+                "m",
+                "0.00",
+                "Hₛ + k·Q₀²",
+                label="operating_head",
+            ),
+            Step("point_efficiency", _efficiency("[point_flow]"), "η", "", "0.000", label="pump_efficiency"),
+            Step(
+                "point_power",
+                _power("[point_flow]", "[point_head]", "[point_efficiency]"),
+                "N₀",
+                "kW",
+                "0.00",
+                "ρ·g·Q₀·H₀/η",
+                label="power",
+            ),
+        ],
+        "throttling": [
+            Step("duty_head", f"IF({on_curve},PUMP_CURVE({DUTY},{CURVE}),{NOTHING})", "Hₚ", "m", "0.00"),
+            Step(
+                "added_zeta",
+                _if("[duty_head]", f"IF([duty_head]<[required],{NOTHING},{zeta})"),
+                "Δζ",
+                "",
+                "0.00",
+                "(Hₚ − H)/(v²/2g)",
+                "result",
+                label="throttling_zeta",
+            ),
+            Step(
+                "duty_efficiency",
+                _if("[added_zeta]", _efficiency("[in.flow]")),
+                "η",
+                "",
+                "0.000",
+                label="pump_efficiency",
+            ),
+            Step(
+                "throttled_power",
+                _if("[added_zeta]", _power("[in.flow]", "[duty_head]", "[duty_efficiency]")),
+                "N",
+                "kW",
+                "0.00",
+                "ρ·g·Q·Hₚ/η",
+                label="power",
+            ),
+            Step("throttled_cost", _cost("[throttled_power]"), "C", "", "0", "N·T·c/ηₘ", label="cost"),
+        ],
+        "speed_control": [
+            Step("new_speed", speed, "n′", "rpm", "0", "n·Q/Q₁", "result", label="controlled_speed"),
+            Step(
+                "similar_flow",
+                _if("[new_speed]", "3600*AFFINITY_FLOW([in.flow]/3600,[new_speed],[in.speed])"),
+                "Q₁",
+                "m³/h",
+                "0.00",
+                "Hₚ(Q₁) = H·(Q₁/Q)²",
+            ),
+            Step(
+                "similar_efficiency",
+                _if("[new_speed]", _efficiency("[similar_flow]")),
+                "η",
+                "",
+                "0.000",
+                label="pump_efficiency",
+            ),
+            Step(
+                "controlled_power",
+                _if("[new_speed]", _power("[in.flow]", "[required]", "[similar_efficiency]")),
+                "N′",
+                "kW",
+                "0.00",
+                "ρ·g·Q·H/η",
+                label="power",
+            ),
+            Step("controlled_cost", _cost("[controlled_power]"), "C′", "", "0", "N′·T·c/ηₘ", label="cost"),
+            Step(
+                "saving",
+                _if("[throttled_cost]", _if("[controlled_cost]", "[throttled_cost]-[controlled_cost]")),
+                "",
+                "",
+                "0",
+                "C − C′",
+            ),
+        ],
+        "cavitation": [
+            Step("npsh_available", _available("[in.flow]"), "NPSHₐ", "m", "0.00", "(p₁ − pᵥ)/ρg − Z − h"),
+            Step("npsh_needed", _if("[duty_head]", _needed("[in.flow]")), "NPSHᵣ", "m", "0.00", label="npsh_required"),
+            Step(
+                "margin",
+                _if("[npsh_available]", _if("[npsh_needed]", "[npsh_available]-[npsh_needed]")),
+                "",
+                "m",
+                "0.00",
+                "NPSHₐ − NPSHᵣ",
+                "result",
+                label="npsh_margin",
+            ),
+            Step("most_vapour", _if("[npsh_needed]", most_vapour), "pᵥ", "kPa", "0.0", "p₁ − ρg·(Z + h + NPSHᵣ + Δ)"),
+            Step("open_needed", _needed("[point_flow]"), "NPSHᵣ", "m", "0.00"),
+            Step(
+                "open_margin", _if("[npsh_available]", f"{_available('[point_flow]')}-[open_needed]"), "", "m", "0.00"
+            ),
+        ],
+        "motor": [
+            Step("heaviest", f"IF({heaviest}=0,{NOTHING},{heaviest})", "N", "kW", "0.00", "max(N₀; N)"),
+            Step(
+                "motor",
+                _if("[heaviest]", "MOTOR_RATING(1000*[heaviest],[in.motor_reserve])/1000"),
+                "Nₘ",
+                "kW",
+                "General",
+                "≥ k·N",
+                "result",
+                label="motor_kw",
+            ),
+        ],
+    }
+
+
+def _zeta_steps() -> list[Step]:
+    line, fitting, count = "[local.line:here]", "[local.fitting:here]", "[local.count:here]"
+    diameter = f'IF({line}="suction",[suction_d],[delivery_d])'
+    named = f'IF({fitting}="",0,FITTING_ZETA({fitting},N([local.setting:here]),[diameter]/1000))'
+    return [
+        row_number(LOCAL),
+        Step("line", LINES.fact("shown", line), width=14),
+        Step("fitting", f'IF({fitting}="",{NOTHING},{FITTINGS.fact("shown", fitting)})', width=36),
+        Step("diameter", diameter, "d", "mm", "0"),
+        Step("each", f"{named}+N([local.zeta:here])", "ζ", "", "0.000", width=10),
+        Step("count", f'IF({count}="",1,{count})'),
+        *(
+            Step(
+                key, f'IF({line}="{key}",[count]*[each],0)', "Σζ", "", f"0.000;;{NOTHING}", width=12, label=f"in_{key}"
+            )
+            for key in LINES.keys
+        ),
+    ]
+
+
+def _curve_steps(capacity: int) -> list[Step]:
+    """The curve of all the pumps together: the catalogue's points, or the sample's."""
+
+    def column(key: str, typed: str, sample: str, index: int) -> list[str]:
+        samples = [sample.format(point[index]) for point in _SAMPLE] + ['""'] * capacity
+        return [f'IF({IS_SAMPLE},{it},IF([catalogue.{key}:here]="","",{typed}))' for it in samples[:capacity]]
+
+    count = f"IF({IS_SAMPLE},IF(IFERROR([required]>0,FALSE),{len(_SAMPLE)},0),[catalogue_count])"
+    return [
+        Step("no", f'IF(AND({NO_FAULT},[#]<={count}),[#],"")', width=5),
+        Step(
+            "flow",
+            column("flow", "[in_parallel]*[catalogue.flow:here]", "{:g}*[in.flow]", 0),
+            "Q",
+            "m³/h",
+            "0.00",
+            width=12,
+        ),
+        Step(
+            "head",
+            column("head", "[in_series]*[catalogue.head:here]", "{:g}*[required]", 1),
+            "H",
+            "m",
+            "0.00",
+            width=12,
+        ),
+        Step(
+            "efficiency",
+            column("efficiency", "[catalogue.efficiency:here]", "{:g}*100*[in.efficiency]", 2),
+            "η",
+            "%",
+            "0.0",
+            width=12,
+        ),
+        Step("npsh", "[catalogue.npsh:here]", "NPSH", "m", "0.00", label="npsh_required", width=14),
+        Step("flow_si", "[flow]/3600", "Q", "m³/s", "0.00000", label="flow", width=12),
+        *(
+            Step(f"{key}_flow", f'IF([{key}]="","",[flow_si])', "Q", "m³/s", "0.00000", width=14)
+            for key in ("efficiency", "npsh")
+        ),
+    ]
+
+
+def add_calculation_pages(layout: Layout, capacities: dict[str, int]) -> None:
+    def add_table_page(key: str, rows: int, steps: list[Step]) -> None:
+        page = Page(layout, key)
+        first = add_table(page, key, 4, rows, steps, spare=True)
+        page.title(key, len(steps))
+        page.repeat(first)
+
+    add_table_page("zetas", capacities[LOCAL.key], _zeta_steps())
+    add_steps_page(layout, "system", _system_steps(), _IDLE)
+    add_table_page("curve", capacities[CATALOGUE.key], _curve_steps(capacities[CATALOGUE.key]))
+    add_steps_page(layout, "pump_steps", _pump_steps(layout), _IDLE)
