@@ -11,6 +11,7 @@ from xlhydro.catalogue.parameters import Parameter
 from xlhydro.catalogue.reference import find_functions
 from xlhydro.catalogue.reference_tables import fitting_rows, liquid_rows, material_rows
 from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
+from xlhydro.hydraulics.chezy import surfaces
 from xlhydro.hydraulics.pipe_sizes import diameter_series
 from xlhydro.locales import LANGUAGES, section, text
 from xlhydro.quantities import Quantity
@@ -85,6 +86,8 @@ def _values(table: str) -> tuple[list[str], dict[str, list[object]]]:
         return headings, {key: row[1:] for key, row in rows("en").items()}
     if table == "outlets":
         return ["μ"], {key: [value] for key, value in DISCHARGE_COEFFICIENTS.items()}
+    if table == "surfaces":
+        return ["n"], {key: [value] for key, value in surfaces().items()}
     if table == "diameter_series":
         return ["mm"], {key: [", ".join(f"{it:g}" for it in sizes)] for key, sizes in diameter_series().items()}
     return [], {}

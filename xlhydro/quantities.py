@@ -24,6 +24,8 @@ MAX_RELATIVE_ROUGHNESS = 0.1 * ROUNDING
 MAX_VELOCITY = 100.0
 MAX_DIAMETER = 15.0
 HOTTEST_WATER = 200.0
+# No liquid is lighter than hydrogen, at 71 kg/m³.
+LIGHTEST_LIQUID = 50.0
 
 
 @dataclass(frozen=True)
@@ -107,12 +109,14 @@ class Listed:
     """Marks an argument that is a whole row or column, with an item for each pipe or point.
 
     Lists of one ``table`` go together item by item. In an optional list a blank item is ``blank``, and where
-    ``may_be_sought``, an item "?" is ``None``. On a result, the mark means a value for each item.
+    ``may_be_sought``, an item "?" is ``None``. A table that is ``all_or_nothing`` may be left out, but has no blanks.
+    On a result, the mark means a value for each item.
     """
 
     table: str = "pipes"
     blank: object = None
     may_be_sought: bool = False
+    all_or_nothing: bool = False
 
 
 @dataclass(frozen=True)
@@ -147,14 +151,13 @@ RelativeRoughness = Annotated[
 FrictionFactor = Annotated[Real, Quantity(units.NUMBER, POSITIVE)]
 CONSTANT_FRICTION = Quantity(units.NUMBER, Range(at_least=0.004, at_most=1), hint="friction")
 FrictionMethod = Annotated[str | float, Choice("methods", CONSTANT_FRICTION)]
-ManningN = Annotated[Real, Quantity(units.NUMBER, POSITIVE, Range(below=1), "manning_n")]
+ManningN = Annotated[Real, Quantity(units.NUMBER, POSITIVE, Range(below=1), "manning_n", names="surfaces")]
 Zeta = Annotated[Real, Quantity(units.NUMBER, NOT_NEGATIVE)]
 Zone = Annotated[Real, Quantity(units.NUMBER, Range(at_least=1, at_most=4))]
 Coefficient = Annotated[Real, Quantity(units.NUMBER, POSITIVE)]
 
 Viscosity = Annotated[Real, Quantity(units.VISCOSITY, POSITIVE, Range(at_most=0.1), "viscosity")]
-# No liquid is lighter than hydrogen, at 71 kg/m³.
-LiquidDensity = Annotated[Real, Quantity(units.DENSITY, POSITIVE, Range(at_least=50), "density")]
+LiquidDensity = Annotated[Real, Quantity(units.DENSITY, POSITIVE, Range(at_least=LIGHTEST_LIQUID), "density")]
 AbsolutePressure = Annotated[Real, Quantity(units.PRESSURE, NOT_NEGATIVE, hint="absolute")]
 WaterTemperature = Annotated[
     Real, Quantity(units.TEMPERATURE, Range(at_least=0, at_most=HOTTEST_WATER), hint="celsius")
@@ -189,6 +192,32 @@ DischargeCoefficient = Annotated[Real, Quantity(units.FRACTION, Range(above=0, a
 ConeAngle = Annotated[Real, Quantity(units.ANGLE, Range(above=0, at_most=180))]
 Setting = Annotated[Real, Quantity(units.SETTING, NOT_NEGATIVE)]
 
+Atmosphere = Annotated[Real, Quantity(units.PRESSURE, POSITIVE, Range(at_least=20e3, at_most=200e3), "pascals")]
+FluidDensity = Annotated[Real, Quantity(units.DENSITY, NOT_NEGATIVE)]
+Volume = Annotated[Real, Quantity(units.VOLUME, NOT_NEGATIVE)]
+Inertia = Annotated[Real, Quantity(units.plain("m⁴"))]
+Force = Annotated[Real, Quantity(units.FORCE)]
+Weight = Annotated[Real, Quantity(units.FORCE, NOT_NEGATIVE)]
+Moment = Annotated[Real, Quantity(units.plain("N·m"))]
+Angle = Annotated[Real, Quantity(units.ANGLE, Range(at_least=-360, at_most=720))]
+WallAngle = Annotated[Real, Quantity(units.ANGLE, Range(at_least=0, at_most=180))]
+Friction = Annotated[Real, Quantity(units.NUMBER, Range(at_least=0, at_most=2))]
+Share = Annotated[Real, Quantity(units.FRACTION, Range(at_least=0, at_most=1), hint="per_cent")]
+
+Slope = Annotated[Real, Quantity(units.FRACTION, POSITIVE, Range(at_most=1), "slope")]
+SideSlope = Annotated[Real, Quantity(units.NUMBER, NOT_NEGATIVE)]
+Ratio = Annotated[Real, Quantity(units.NUMBER, NOT_NEGATIVE)]
+Fill = Share
+WetFill = Annotated[Real, Quantity(units.FRACTION, Range(above=0, at_most=1), hint="per_cent")]
+ChezyC = Annotated[Real, Quantity(units.plain("m^0.5/s"))]
+GrainSize = Annotated[Real, Quantity(units.LENGTH, POSITIVE, Range(at_most=1), "roughness")]
+Turbidity = Annotated[Real, Quantity(units.DENSITY, NOT_NEGATIVE, Range(at_most=100), "turbidity")]
+FallVelocity = Annotated[Real, Quantity(units.VELOCITY, POSITIVE, Range(at_most=0.1), "fall_velocity")]
+
+ShapeName = Annotated[str, Choice("shapes")]
+Side = Annotated[str, Choice("sides")]
+Surface = Annotated[str, Choice("surfaces")]
+ChezyFormula = Annotated[str, Choice("chezy_formulas")]
 Liquid = Annotated[str, Choice("liquids")]
 Material = Annotated[str, Choice("materials")]
 Bound = Annotated[str, Choice("bounds")]
@@ -209,11 +238,19 @@ Moduli = Annotated[Sequence[FlowModulus], Listed()]
 DrawOffs = Annotated[Sequence[PumpFlow], Listed(blank=0.0)]
 Groups = Annotated[Sequence[Number], Listed()]
 Flows = Annotated[Sequence[Flow], Listed()]
+Densities = Annotated[Sequence[LiquidDensity], Listed()]
+ColumnDensities = Annotated[Sequence[FluidDensity], Listed()]
+Thicknesses = Annotated[Sequence[Length], Listed()]
+Falls = Annotated[Sequence[Head], Listed()]
+Coordinates = Annotated[Sequence[Head], Listed()]
 
 CurveFlows = Annotated[Sequence[PumpFlow], Listed("curve")]
 CurveHeads = Annotated[Sequence[PositiveHead], Listed("curve")]
 CurveValues = Annotated[Sequence[Number], Listed("curve")]
-OtherFlows = Annotated[Sequence[PumpFlow], Listed("other")]
-OtherHeads = Annotated[Sequence[PositiveHead], Listed("other")]
+OtherFlows = Annotated[Sequence[PumpFlow], Listed("other", all_or_nothing=True)]
+OtherHeads = Annotated[Sequence[PositiveHead], Listed("other", all_or_nothing=True)]
 FlowAndHead = Annotated[tuple[float, float], Quantity(units.NUMBER), Row(2)]
 Parabola = Annotated[tuple[float, float, float], Quantity(units.NUMBER), Row(3)]
+ForcePair = Annotated[tuple[float, float], Quantity(units.FORCE), Row(2)]
+PointPair = Annotated[tuple[float, float], Quantity(units.LENGTH), Row(2)]
+DepthAndWidth = PointPair

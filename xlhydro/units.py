@@ -67,7 +67,7 @@ def _rates(amounts: Mapping[str, float]) -> dict[str, float]:
 
 
 NUMBER = Dimension("number", "", {})
-FRACTION = Dimension("fraction", "", {"%": 0.01})
+FRACTION = Dimension("fraction", "", {"%": 0.01, "‰": 0.001})
 LENGTH = Dimension(
     "length",
     "m",
@@ -129,6 +129,8 @@ DYNAMIC_VISCOSITY = Dimension(
 )
 MASS_FLOW = Dimension("mass_flow", "kg/s", _rates({"kg|кг": 1.0, "t|т": 1e3}))
 AREA = Dimension("area", "m²", {"m²|м²": 1.0, "dm²|дм²": 1e-2, "cm²|см²": 1e-4, "mm²|мм²": 1e-6, "ft²": _FOOT**2})
+VOLUME = Dimension("volume", "m³", {"m³|м³": 1.0, "L|л|dm³|дм³": 1e-3, "cm³|см³": 1e-6, "ft³": _FOOT**3})
+FORCE = Dimension("force", "N", {"N|Н": 1.0, "kN|кН": 1e3, "kgf|кгс": _KILOGRAM_FORCE, "tf|тс": 1e3 * _KILOGRAM_FORCE})
 HOURS = Dimension("hours", "h", {"h|hr|ч|час|год": 1.0, "min|мин|хв": 1 / 60, "day|days|сут|доба|діб": 24.0})
 POWER = Dimension("power", "W", {"W|Вт": 1.0, "kW|кВт": 1e3, "MW|МВт": 1e6})
 TEMPERATURE = Dimension(
@@ -143,6 +145,8 @@ DIMENSIONS = (
     FRACTION,
     LENGTH,
     AREA,
+    VOLUME,
+    FORCE,
     FLOW,
     MASS_FLOW,
     VELOCITY,

@@ -11,6 +11,7 @@ from tests.support import ROOT
 from xlhydro.catalogue import CATALOGUE
 from xlhydro.catalogue.names import find_name
 from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
+from xlhydro.hydraulics.chezy import surfaces
 from xlhydro.hydraulics.fittings import fittings
 from xlhydro.hydraulics.friction import METHODS
 from xlhydro.hydraulics.pipe_sizes import diameter_series, materials
@@ -54,6 +55,7 @@ def test_every_name_leads_to_its_own_key(table):
         "materials": materials(),
         "liquids": ["water", *entries("liquids")],
         "fittings": fittings(),
+        "surfaces": surfaces(),
         "outlets": DISCHARGE_COEFFICIENTS,
         "diameter_series": diameter_series(),
     }.get(table, section("en", f"names.{table}"))

@@ -38,10 +38,9 @@ def read_with_lists(parameters: Sequence[Parameter], values: Sequence[Any]) -> t
     def read(parameter: Parameter) -> Any:
         if not parameter.listed:
             return parameter.read(given[parameter])
-        table = tables[parameter.listed.table]
-        # A table that may be left out must still be whole if it is given.
-        reader = parameter if any(it.required for it in table) else replace(parameter, required=True)
-        return _read_items(reader, table[parameter], used[parameter.listed.table])
+        items = tables[parameter.listed.table][parameter]
+        reader = replace(parameter, required=True) if parameter.listed.all_or_nothing else parameter
+        return _read_items(reader, items, used[parameter.listed.table])
 
     return [read(parameter) for parameter in parameters], used
 
@@ -54,7 +53,7 @@ def _in_use(lists: dict[Parameter, tuple[object, ...]]) -> list[bool]:
         raise HydraulicsError(message("errors.shapes", shapes=shapes), UNREADABLE)
     longest = [items for items in lists.values() if len(items) == size]
     used = [not all(map(is_blank, row)) for row in zip(*longest, strict=True)]
-    if not any(used) and any(parameter.required for parameter in lists):
+    if not any(used) and not any(it.listed and it.listed.all_or_nothing for it in lists):
         used[0] = True
     return used
 

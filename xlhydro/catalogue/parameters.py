@@ -12,12 +12,14 @@ from xlhydro.catalogue.names import find_name
 from xlhydro.catalogue.typed_text import read_number
 from xlhydro.errors import UNREADABLE, HydraulicsError
 from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
+from xlhydro.hydraulics.chezy import manning_coefficient
 from xlhydro.hydraulics.pipe_sizes import material_roughness
 from xlhydro.locales import message
 from xlhydro.quantities import Choice, Listed, Quantity
 
 _NAMED_VALUES: dict[str, Callable[[str], float]] = {
     "materials": material_roughness,
+    "surfaces": manning_coefficient,
     "outlets": DISCHARGE_COEFFICIENTS.__getitem__,
 }
 _PLAIN_NUMBER = re.compile(r"\s*\d*[.,]?\d+\s*")

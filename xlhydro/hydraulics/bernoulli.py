@@ -1,9 +1,10 @@
 """Bernoulli's equation and its usual applications: meters, ejectors, siphons and outflow."""
 
-from xlhydro.hydraulics.constants import ATMOSPHERE, G
+from xlhydro.hydraulics.constants import G
 from xlhydro.hydraulics.elementwise import require
 from xlhydro.hydraulics.flow import circle_area, coriolis_coefficient, reynolds, velocity, velocity_head
 from xlhydro.hydraulics.losses import head_loss
+from xlhydro.hydraulics.pressure import check_gauge
 from xlhydro.hydraulics.registry import worksheet
 from xlhydro.hydraulics.water import DEFAULT_DENSITY, DEFAULT_VISCOSITY
 from xlhydro.quantities import (
@@ -19,7 +20,6 @@ from xlhydro.quantities import (
     PositiveHead,
     Pressure,
     PumpFlow,
-    Real,
     Roughness,
     Velocity,
     Viscosity,
@@ -34,11 +34,6 @@ DISCHARGE_COEFFICIENTS = {
     "converging_nozzle": 0.94,
     "conoidal_nozzle": 0.97,
 }
-
-
-def _unbroken(gauge_pressure: Real) -> Real:
-    require(gauge_pressure >= -ATMOSPHERE, "column_breaks", vacuum=-gauge_pressure)
-    return gauge_pressure
 
 
 @worksheet
@@ -61,7 +56,7 @@ def bernoulli_pressure(
     445500
     """
     fall = velocity_head(new_velocity, coriolis) - velocity_head(velocity, coriolis) + rise + loss
-    return _unbroken(_unbroken(pressure) - density * G * fall)
+    return check_gauge(check_gauge(pressure) - density * G * fall)
 
 
 @worksheet
@@ -127,7 +122,7 @@ def siphon_vacuum(
     v = velocity(flow, diameter)
     moving = velocity_head(v, coriolis_coefficient(reynolds(v, diameter, viscosity)))
     vacuum = height + moving + head_loss(flow, diameter, length, roughness, zeta, viscosity, method)
-    _unbroken(-density * G * vacuum)
+    check_gauge(-density * G * vacuum)
     return vacuum
 
 

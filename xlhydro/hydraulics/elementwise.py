@@ -23,6 +23,20 @@ def exp(x: Real) -> Real:
     return np.exp(x) if isinstance(x, np.ndarray) else math.exp(x)
 
 
+def clip(x: Real, low: float, high: float) -> Real:
+    return np.clip(x, low, high) if isinstance(x, np.ndarray) else min(max(x, low), high)
+
+
+def sin_degrees(angle: Real) -> Real:
+    """Exactly 0 at a multiple of 180°."""
+    sine = np.sin(np.radians(angle)) if isinstance(angle, np.ndarray) else math.sin(math.radians(angle))
+    return where(angle % 180 == 0, 0.0, sine)
+
+
+def cos_degrees(angle: Real) -> Real:
+    return sin_degrees(90 - angle)
+
+
 def refusal(problem: str, **details: object) -> HydraulicsError:
     return HydraulicsError(message(f"errors.problems.{problem}", **details))
 

@@ -1,9 +1,53 @@
-"""Pressure as a height of liquid, and the pressure of the air."""
+"""Absolute, gauge and vacuum pressure, pressure as a height of liquid, and the pressure of the air."""
 
 from xlhydro.hydraulics.constants import ATMOSPHERE, G
+from xlhydro.hydraulics.elementwise import require
 from xlhydro.hydraulics.registry import worksheet
 from xlhydro.hydraulics.water import DEFAULT_DENSITY
-from xlhydro.quantities import AbsolutePressure, Altitude, Head, LiquidDensity, Pressure
+from xlhydro.quantities import AbsolutePressure, Altitude, Atmosphere, Head, LiquidDensity, Pressure, Real
+
+
+def check_gauge(pressure: Real, atmosphere: Real = ATMOSPHERE) -> Real:
+    require(pressure >= -atmosphere, "column_breaks", vacuum=-pressure)
+    return pressure
+
+
+@worksheet
+def absolute_pressure(pressure: Pressure, atmosphere: Atmosphere = ATMOSPHERE) -> AbsolutePressure:
+    """Absolute pressure from the gauge one, in which a vacuum is negative.
+
+        p = pₐ + p′
+
+    >>> absolute_pressure("-8 kPa", "98.1 kPa")
+    90100.0
+    """
+    return atmosphere + check_gauge(pressure, atmosphere)
+
+
+@worksheet
+def gauge_pressure(absolute: AbsolutePressure, atmosphere: Atmosphere = ATMOSPHERE) -> Pressure:
+    """Gauge pressure from the absolute one; negative in a vacuum.
+
+        p′ = p − pₐ
+
+    >>> gauge_pressure("140 kPa", "100 kPa")
+    40000.0
+    """
+    return absolute - atmosphere
+
+
+@worksheet
+def vacuum_pressure(absolute: AbsolutePressure, atmosphere: Atmosphere = ATMOSPHERE) -> Pressure:
+    """Vacuum from the absolute pressure; negative above the air's.
+
+        pᵥ = pₐ − p
+
+    `PRESSURE_TO_HEAD` gives any of these pressures as a head.
+
+    >>> vacuum_pressure("80 kPa", "100 kPa")
+    20000.0
+    """
+    return atmosphere - absolute
 
 
 @worksheet
