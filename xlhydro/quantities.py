@@ -110,13 +110,14 @@ class Listed:
 
     Lists of one ``table`` go together item by item. In an optional list a blank item is ``blank``, and where
     ``may_be_sought``, an item "?" is ``None``. A table that is ``all_or_nothing`` may be left out, but has no blanks.
-    On a result, the mark means a value for each item.
+    A single value stands for every item of a list that ``spreads``. On a result, the mark means a value for each item.
     """
 
     table: str = "pipes"
     blank: object = None
     may_be_sought: bool = False
     all_or_nothing: bool = False
+    spreads: bool = True
 
 
 @dataclass(frozen=True)
@@ -232,7 +233,7 @@ Lengths = Annotated[Sequence[Length], Listed()]
 PositiveLengths = Annotated[Sequence[Size], Listed()]
 Roughnesses = Annotated[Sequence[Roughness], Listed()]
 Zetas = Annotated[Sequence[Zeta], Listed(blank=0.0)]
-Fittings = Annotated[Sequence[FittingName], Listed()]
+Fittings = Annotated[Sequence[FittingName], Listed(spreads=False)]
 Settings = Annotated[Sequence[Setting], Listed()]
 Moduli = Annotated[Sequence[FlowModulus], Listed()]
 DrawOffs = Annotated[Sequence[PumpFlow], Listed(blank=0.0)]

@@ -58,6 +58,7 @@ def test_an_error_in_a_list_passes_through():
         (lambda: x.line_flow(5, [0.1, "?"], 10, 0), "not a number"),
         (lambda: x.line_flow(5, [0.1, 0.2], [1, 2, 3], 0), "diameters 2, lengths 3"),
         (lambda: x.line_flow(5, [[0.1, 0.2], [0.1, 0.2]], 1, 0), "one row or one column"),
+        (lambda: x.line_flow(5, [0.1, 0.2], 1, 0, fittings="entrance"), "diameters 2, fittings 1"),
         (lambda: x.parallel_flows([1, 2], [0.5, 0.6], 10, 0), "single values"),
         (lambda: x.long_flow(5, pd.Series([1, 2]), pd.Series([1, 2], [1, 0])), "indexes"),
     ],

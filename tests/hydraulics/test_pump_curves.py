@@ -31,6 +31,11 @@ def test_operating_points_alone_in_series_and_in_parallel():
     assert x.pump_point_parallel(*PUMP, 20, 10 / flow**2, 1, *WEAKER) == approx((flow, 30))
 
 
+def test_a_pump_too_weak_for_the_common_head_gives_nothing():
+    assert x.pump_point_parallel(*PUMP, 42, 1e4, 1, *WEAKER) == approx((0.02, 46))
+    assert x.pump_point_parallel(*WEAKER, 42, 1e4, 3, *PUMP) == approx((0.02, 46))
+
+
 def test_a_humped_curve_gives_the_stable_crossing():
     # 30 + 400·Q − 10000·Q² is 33 at 0.01 and at 0.03.
     assert x.pump_point(FLOWS, 30 + 400 * FLOWS - 1e4 * FLOWS**2, 33, 0) == approx((0.03, 33))
@@ -68,7 +73,9 @@ def test_air_pressure_agrees_with_the_1976_atmosphere():
         (lambda: x.pump_point(*PUMP, 55, 100), "no operating point.*50 m of the 55 m"),
         (lambda: x.pump_point(*PUMP, 0, 100), "no operating point.*at the last, 0.06"),
         (lambda: x.pump_point(FLOWS[2:], PUMP[1][2:], 45, 0), "no operating point"),
-        (lambda: x.pump_point_parallel(*PUMP, 42, 100, 1, *WEAKER), "weaker one"),
+        (lambda: x.pump_point_parallel(*PUMP, 42, 100, 1, *(it[1:] for it in WEAKER)), "weaker one"),
+        (lambda: x.pump_point(3600 * FLOWS, PUMP[1], 20, 2e4), "in m³/s"),
+        (lambda: x.pump_point([0, 30 / 3600, 50 / 3600], [40, 31, 15], 45, 0), "at 0 m³/s"),
         (lambda: x.pump_point_series(*PUMP, 20, 2e4, 1.5), "whole number"),
         (lambda: x.pump_point_series(*PUMP, 20, 2e4, 1, WEAKER[0]), "other_heads is blank"),
         (lambda: x.pump_curve(0.07, *PUMP), "beyond the table"),

@@ -57,6 +57,12 @@ def test_changes_of_diameter_agree_with_fluids(angle):
     assert x.fitting_zeta("cone", angle, 0.1, 0.04) == approx(x.zeta_referred(upstream, 0.04, 0.1))
 
 
+def test_the_customary_fittings_are_cranes_for_100_mm():
+    lengths = {"tee_through": 20, "tee_branch": 60, "ball valve": 3}
+    assert x.fitting_zeta(list(lengths)) == approx(fluids.ft_Crane(0.1) * np.array(list(lengths.values())), rel=0.08)
+    assert x.fitting_zeta("butterfly valve") == approx(fluids.K_butterfly_valve_Crane(0.1), rel=0.03)
+
+
 def test_the_formulas_give_their_handbook_values():
     assert x.fitting_zeta("mitre", 90) == approx(0.985, abs=1e-3)
     assert list(x.fitting_zeta("orifice plate", [0.2, 0.5, 1])) == approx([51.3, 4.0, 0], abs=0.05)

@@ -70,14 +70,15 @@ def test_the_tower_serves_the_worst_node():
     ("settings", "words"),
     [
         (pipes([1, 100, 200], [2, 100, 200], [1, 100, 200]), "Own pipes, row 8: this pipe does not follow"),
-        ({"find": "flow"}, "Own pipes, row 9: the diameter is missing"),
+        ({**pipes([None, 400]), "find": "flow"}, "Own pipes, row 6: the diameter is missing"),
         ({"diameter_1": 225}, "diameter of pipe 1 is not in the table"),
-        ({"flow": 5000}, "economic diameters"),
-        ({"diameter_4": 200, "find": "flow", "source_head": 10}, "Nothing flows"),
-        ({"diameter_4": 200, "find": "flow", "source_head": 14.1}, "alone lose"),
-        ({"diameter_4": 200, "find": "both", "branch": 9}, "no pipe with this number"),
-        ({"diameter_4": 200, "find": "both", "branch": 2}, "no draw-off"),
-        ({"diameter_4": 200, "find": "both", "branch_flow": 5}, "cannot cover"),
+        ({**pipes([None, 400]), "flow": 5000}, "economic diameters"),
+        ({"modulus_1": 0.6164}, "It is in L/s"),
+        ({"find": "flow", "source_head": 10}, "Nothing flows"),
+        ({"find": "flow", "source_head": 14.1}, "alone lose"),
+        ({"find": "both", "branch": 9}, "no pipe with this number"),
+        ({"find": "both", "branch": 2}, "no draw-off"),
+        ({"find": "both", "branch_flow": 5}, "cannot cover"),
     ],
 )
 def test_bad_input_is_named(settings, words):

@@ -40,7 +40,7 @@ def test_example_5_2_1_with_the_books_energy_line(language):
 def test_examples_4_3_2_and_5_2_3():
     siphon = solved("4.3.2")
     assert (siphon["answer"], siphon["lowest_pressure_kpa"]) == approx((3.223, -14.329), abs=2e-3)
-    assert "Vacuum" in siphon["warnings"] and "BOILING" not in siphon["warnings"]
+    assert "vacuum" in siphon["warnings"] and "BOILING" not in siphon["warnings"]
     assert solved("5.2.3")["answer"] == approx(40.352, abs=1e-3)
 
 
@@ -58,7 +58,7 @@ def _hose():
 @pytest.mark.parametrize(
     ("problem", "expected"),
     [
-        ("4.4.1Б", 49 + ((0.025 / area(0.1)) ** 2 - (0.025 / area(0.05)) ** 2) / 2),
+        ("4.4.1Б", (49 + ((0.025 / area(0.1)) ** 2 - (0.025 / area(0.05)) ** 2) / 2) / G),
         ("4.4.2А", 1000 * area(0.01) * math.sqrt(2 * G * 50)),
         ("4.4.2-3", 1000 * math.sqrt(4 * 0.002 / math.pi / math.sqrt(2 * G * 10))),
         ("4.4.4Б", 60 / G - (0.0025 / area(0.075)) ** 2 / (2 * G)),
@@ -88,9 +88,16 @@ def random_line(seed):
     rng = random.Random(seed)
     fittings = [(None, None), ("gate valve", 0.4), ("check valve", None), ("cone", 20), ("filter", None)]
     rows = [
-        [rng.uniform(5, 90), rng.choice([50, 80, 125]), rng.uniform(-2, 2), *rng.choice(fittings[: 5 if n else 3]), 2.5]
+        [
+            rng.uniform(5, 90),
+            rng.choice([50, 80, 125]),
+            rng.uniform(-2, 2),
+            *rng.choice(fittings[: 5 if n else 3]),
+            None,
+        ]
         for n in range(rng.randint(2, 6))
     ]
+    min(rows, key=lambda row: row[1])[5] = 2.5
     liquid, flow = rng.choice([("water", 6), ("castor oil", 0.3), ("kerosene", 0.8)])
     ends = {"inlet": rng.choice(["tank", "pipe"]), "outlet": rng.choice(["tank", "pipe"]), "coriolis": 1.1}
     return rows, {
@@ -136,6 +143,17 @@ def test_flow_by_mass_units_and_blank_rows():
     assert values["total_loss_kpa"] * 1000 == approx(x.pressure_loss(0.0025, 0.05, 150, 1e-4, 1, 2e-6, 800))
 
 
+def test_an_own_zeta_takes_the_fittings_place():
+    values = calculated("pipeline", **sections([10, 100, None, "gate valve", 0.05, 400]))
+    assert values["answer"] == approx(x.head_loss(0.017, 0.1, 10, 5e-4, 401))
+
+
+def test_a_laminar_line_ends_at_the_tanks_pressure():
+    values = calculated("pipeline", liquid="industrial oil 50")
+    assert values["lowest_pressure_kpa"] == approx(0, abs=1e-9)
+    assert "laminar" in values["warnings"] and "vacuum" not in values["warnings"]
+
+
 def test_a_longer_table(tmp_path):
     rows = sections(*[[10, 100, None, None, None, 0]] * 45)
     assert "below the 30 rows" in failed("pipeline", **rows)
@@ -153,7 +171,7 @@ def test_a_longer_table(tmp_path):
         ({"problem": "5.2.1"}, "choose its variant"),
         ({"problem": "5.2.1", "variant": 1, "length_1": 9}, "changed on the sheet Sections: 1"),
         (
-            {**sections([100, 50, 0, None, None, 0]), "find": "flow", "inlet_height": 0.008, "outlet_zeta": 0},
+            {**sections([100, 50, 0, None, None, 0]), "find": "flow", "inlet_height": 0.008, "losses": "friction"},
             "boundary of two zones",
         ),
     ],
@@ -168,6 +186,7 @@ def test_warnings(settings, words):
         ({"variant": 7, "problem": "4.4.2А"}, 'Problem, row 6: there is no variant "7"'),
         ({"variant": 1, "problem": "4.4.2B"}, '"Problem" must be picked'),
         ({"liquid": "*"}, '"Liquid" must be picked'),
+        ({"viscosity": 1e-6}, "cSt"),
         ({"flow": -1}, '"Flow" must be a number (> 0, L/s)'),
         ({"liquid": "kerosene", "temperature": 5}, "from 20 to 80 °C"),
         ({"find": "diameter"}, 'type "?" for the diameter'),

@@ -48,6 +48,15 @@ def test_a_catalogue_pump_against_a_derivation():
     assert "SAMPLE" not in values["warnings"] + values["curve_in_use"]
 
 
+def test_an_own_zeta_takes_the_fittings_place():
+    assert calculated("pump", **{"Fittings!D6": 5.8})["system_resistance"] == approx(56_322, abs=1)
+
+
+def test_the_motor_covers_a_higher_speed():
+    # 33.6 m at 45 m³/h and an efficiency near 58 % take 4.7 kW.
+    assert calculated("pump", **POINTS, flow=45, delivery_diameter=80)["motor_kw"] == 7.5
+
+
 @pytest.mark.parametrize(("arrangement", "top", "slope"), [("parallel", 40, 0.0025), ("series", 80, 0.02)])
 def test_two_pumps(arrangement, top, slope):
     values = calculated("pump", **POINTS, pumps=2, arrangement=arrangement)

@@ -45,11 +45,18 @@ def read_with_lists(parameters: Sequence[Parameter], values: Sequence[Any]) -> t
     return [read(parameter) for parameter in parameters], used
 
 
+def _spreads(parameter: Parameter) -> bool:
+    return parameter.listed is not None and parameter.listed.spreads
+
+
 def _in_use(lists: dict[Parameter, tuple[object, ...]]) -> list[bool]:
     """A single value stands for every item. An item that is blank in all the longer lists is a spare row."""
     size = max(map(len, lists.values()))
-    if any(len(items) not in (1, size) for items in lists.values()):
-        shapes = ", ".join(f"{parameter.name} {len(items)}" for parameter, items in lists.items() if len(items) > 1)
+    sizes = {
+        p.name: len(items) for p, items in lists.items() if len(items) > 1 or not (_spreads(p) or is_blank(items[0]))
+    }
+    if any(its_size != size for its_size in sizes.values()):
+        shapes = ", ".join(f"{name} {its_size}" for name, its_size in sizes.items())
         raise HydraulicsError(message("errors.shapes", shapes=shapes), UNREADABLE)
     longest = [items for items in lists.values() if len(items) == size]
     used = [not all(map(is_blank, row)) for row in zip(*longest, strict=True)]

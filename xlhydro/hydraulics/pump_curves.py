@@ -30,6 +30,8 @@ from xlhydro.quantities import (
 
 # Of the greatest head. A point further from the parabola is a slip, or the curve is no parabola.
 MOST_MISFIT = 0.05
+# The system's loss at the last point, in pump heads, beyond which the flows are surely not in m³/s.
+_MOST_RESISTANCE = 1e4
 _TOLERANCE = 1e-9
 
 
@@ -57,6 +59,8 @@ class _Curve:
 
     def meet(self, static_head: float, resistance: float) -> tuple[float, float]:
         """The stable crossing: the one beyond which the system needs more than the pump gives."""
+        choked = resistance * self.high**2 > _MOST_RESISTANCE * self.head(self.falling[0])
+        require(not choked, "choked", flow=self.high, loss=resistance * self.high**2)
         excess = _Curve(self.a - static_head, self.b, self.c - resistance, self.low, self.high)
         first, last = excess.falling
         slack = _TOLERANCE * self.head(self.falling[0])
@@ -82,6 +86,7 @@ def _fit(flows: tuple[float, ...], heads: tuple[float, ...]) -> _Curve:
     scale, powers = max(flows), np.array([0, 1, 2] if len(flows) > 2 else [0, 2])
     terms = (np.array(flows)[:, np.newaxis] / scale) ** powers
     found = dict(zip(powers.tolist(), np.linalg.lstsq(terms, heads, rcond=None)[0].tolist(), strict=True))
+    found = {power: it if abs(it) > 1e-13 * max(heads) else 0.0 for power, it in found.items()}
     curve = _Curve(found[0], found.get(1, 0.0) / scale, found[2] / scale**2, min(flows), scale)
     flow, head = max(zip(flows, heads, strict=True), key=lambda point: abs(curve.head(point[0]) - point[1]))
     if abs(curve.head(flow) - head) > MOST_MISFIT * max(heads):
@@ -198,15 +203,15 @@ def pump_point_parallel(
     """Operating point of pumps in parallel: a row of total flow and head.
 
     Their flows add up at each head. There are `count` pumps of the first curve, and one of the other if it is given.
-    Unlike pumps must each deliver, on the falling part of its curve.
+    A pump too weak for the common head gives nothing, as behind a check valve; its points must then start at no flow.
 
     >>> [round(it, 4) for it in pump_point_parallel([0, 0.01, 0.02, 0.03], [40, 39.5, 37, 32.5], 25, 7500, 2)]
     [0.04, 37.0]
     """
     one, count = _curve(curve_flows, curve_heads), _whole(count)
+    alike = _Curve(one.a, one.b / count, one.c / count**2, one.low * count, one.high * count)
     if not other_flows:
-        together = _Curve(one.a, one.b / count, one.c / count**2, one.low * count, one.high * count)
-        return together.meet(static_head, resistance)
+        return alike.meet(static_head, resistance)
     other = _curve(other_flows, other_heads)
 
     def flow(head: float) -> float:
@@ -217,7 +222,10 @@ def pump_point_parallel(
 
     top, bottom = min(it.head(it.falling[0]) for it in (one, other)), max(it.head(it.falling[1]) for it in (one, other))
     if bottom > top or needed(top) > top * (1 + _TOLERANCE):
-        raise refusal("pump_shut", head=top)
+        weaker, stronger = sorted((alike, other), key=lambda curve: curve.head(curve.falling[0]))
+        alone = stronger.meet(static_head, resistance)
+        require(weaker.low == 0 and alone[1] >= top, "pump_shut", head=top)
+        return alone
     if needed(bottom) < bottom * (1 - _TOLERANCE):
         raise refusal("beyond_curve", flow=flow(bottom), head=bottom, needed=needed(bottom))
     head = root(lambda head: needed(head) - head, bottom, top)

@@ -27,11 +27,13 @@ PIPES = Table(
         {"length": 600, "diameter": 250, "demand": 10, "elevation": 3},
         {"group": 1, "length": 450, "diameter": 150},
         {"group": 1, "length": 500, "diameter": 200, "draw_off": 12, "elevation": 5},
-        {"length": 400, "elevation": 4},
+        {"length": 400, "diameter": 200, "elevation": 4},
     ],
     changes=8,
     problems={
         "group_apart": 'IF([group]="",FALSE,AND(COUNTIF([group:above],[group])>0,[group]<>[group:previous]))',
+        # K₄ of a usual pipe is about 28·d^(8/3), in SI.
+        "odd_modulus": 'IF([modulus]="",FALSE,ABS(LN([modulus]/(28000*([diameter]/1000)^(8/3))))>LN(5))',
         "no_diameter": f'AND([diameter]="",OR([in.find]<>"source_head",[modulus]<>"",{_IS_PARALLEL}))',
     },
 )

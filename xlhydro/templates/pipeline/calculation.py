@@ -20,7 +20,7 @@ def line_arguments(diameters: str = "diameter", is_solved: bool = False, with_en
     """Those of the LINE functions from the diameters on. Until the line is solved, a sought length or ζ is 0."""
     lengths, zetas = ("[line.full_length]", "[line.full_zeta]") if is_solved else ("[line.length]", "[line.zeta]")
     listed = f"[line.{diameters}],{lengths},[line.roughness],{zetas},[nu],[in.method],[line.fitting],[line.setting]"
-    return listed + ",[alpha_1],[alpha_2]" * with_ends
+    return listed + (",[alpha_1],[alpha_2]" if with_ends else ',0,IF([in.outlet]="tank",[alpha_2],0)')
 
 
 def _last(column: str) -> str:
@@ -72,10 +72,10 @@ def _balance_steps() -> list[Step]:
     def kinetic(end: str, section: str) -> str:
         return f'IF([in.{end}]="pipe",{section},0)'
 
-    leaving = f'IF([in.outlet]="tank",[with_local]*[in.outlet_zeta]*{_last("steps.velocity_head")},0)'
+    leaving = f'IF([in.outlet]="tank",[with_local]*{_last("steps.kinetic")},0)'
     return [
         Step("friction_sum", "SUM([steps.friction_loss])", "Σhₗ", "m", "0.000"),
-        Step("exit_loss", leaving, "hₑ", "m", "0.000", "ζ·v²/2g"),
+        Step("exit_loss", leaving, "hₑ", "m", "0.000", "α·v²/2g"),
         Step("local_sum", "SUM([steps.local_loss])+[exit_loss]", "Σhₘ", "m", "0.000"),
         Step("loss_sum", "[friction_sum]+[local_sum]", "Σh", "m", "0.000", "Σhₗ + Σhₘ", label="total_loss"),
         Step("loss_pressure", f"[loss_sum]*{_WEIGHT}/1000", "Δp", "kPa", "0.00", "ρg·Σh", label="total_loss_kpa"),
@@ -87,7 +87,7 @@ def _balance_steps() -> list[Step]:
 
 def _end_steps() -> list[Step]:
     pressure = f"[shortfall]*{_WEIGHT}/1000"
-    energy_2 = f"{_last('heads.elevation')}+[in.outlet_height]+1000*[p2]/{_WEIGHT}+[kinetic_2]"
+    energy_2 = f"{_last('heads.elevation')}+[h2]+1000*[p2]/{_WEIGHT}+[kinetic_2]"
     return [
         Step(
             "h1",
@@ -106,6 +106,15 @@ def _end_steps() -> list[Step]:
             "0.00",
             "ρg·δ",
             label="inlet_pressure",
+        ),
+        Step(
+            "h2",
+            _if_sought("outlet_height", "-[shortfall]", "[in.outlet_height]"),
+            "h₂",
+            "m",
+            "0.000",
+            "−δ",
+            label="outlet_height",
         ),
         Step(
             "p2",
@@ -321,13 +330,14 @@ def add_calculation_pages(layout: Layout, capacity: int) -> list[Step]:
 def _part_steps(capacity: int) -> list[Step]:
     fitting, elevation = "[sections.fitting:here]", "[sections.elevation:here]"
     is_change = f'IF({fitting}="",FALSE,{FITTINGS.fact("changes", fitting)}=1)'
+    is_own = '[sections.zeta:here]<>""'
     levels = [f'IF({elevation}="",{it},{elevation})' for it in ("[in.inlet_elevation]", "[elevation:previous]")]
     return [
         row_number(SECTIONS),
         Step("elevation", levels[:1] + levels[1:] * (capacity - 1)),
-        Step("change", f'IF(OR([with_local]=0,[no]=1),"",IF({is_change},{fitting},"sudden_change"))'),
+        Step("change", f'IF(OR([with_local]=0,[no]=1),"",IF({is_change},IF({is_own},"",{fitting}),"sudden_change"))'),
         Step("change_setting", f"IF({is_change},N([sections.setting:here]),0)"),
-        Step("fitting", f'IF(OR([with_local]=0,{is_change}),"",{fitting})'),
+        Step("fitting", f'IF(OR([with_local]=0,{is_change},{is_own}),"",{fitting})'),
         *(Step(f"sought_{key}", f'IF([sections.{key}:here]="?",1,0)') for key in ("length", "diameter", "zeta")),
     ]
 
@@ -342,19 +352,18 @@ def _line_steps(capacity: int) -> list[Step]:
         return [change, section] * capacity
 
     diameter = of("sections.diameter")
-    exit_zeta = 'IF(AND([no]=[sections_count],[in.outlet]="tank"),[in.outlet_zeta],0)'
     is_open = f"IF({finds('diameter')},{of('parts.sought_diameter')}=1,{diameter}=MIN([sections.diameter]))"
     return [
         Step("no", [f"INDEX([parts.no],{row // 2 + 1})" for row in range(2 * capacity)]),
         Step("diameter", f'IF({diameter}="?","?",{diameter}/1000)'),
         Step("length", pairs("0", f"[with_friction]*N({of('sections.length')})")),
         Step("roughness", f"{of('steps.roughness')}/1000"),
-        Step("zeta", pairs("0", f"[with_local]*(N({of('sections.zeta')})+{exit_zeta})")),
+        Step("zeta", pairs("0", f"[with_local]*N({of('sections.zeta')})")),
         Step("fitting", pairs(of("parts.change"), of("parts.fitting"))),
         Step("setting", pairs(of("parts.change_setting"), f"N({of('sections.setting')})")),
         Step("full_diameter", f"{of('steps.diameter')}/1000"),
         Step("full_length", pairs("0", f"[with_friction]*{of('steps.length')}")),
-        Step("full_zeta", pairs("0", f"{of('steps.own_zeta')}+[with_local]*{exit_zeta}")),
+        Step("full_zeta", pairs("0", of("steps.own_zeta"))),
         Step("open_diameter", f'IF({is_open},"?",[diameter])'),
     ]
 
@@ -367,6 +376,6 @@ def add_line_page(layout: Layout, capacity: int) -> None:
         "with_friction": 'IF(OR([in.losses]="all",[in.losses]="friction"),1,0)',
         "with_local": 'IF(OR([in.losses]="all",[in.losses]="local"),1,0)',
         "alpha_1": 'IF([in.inlet]="pipe",[in.coriolis],0)',
-        "alpha_2": 'IF([in.outlet]="pipe",[in.coriolis],0)',
+        "alpha_2": 'IF(OR([in.outlet]="pipe",[with_local]=1),[in.coriolis],0)',
     }
     add_working_values(page, left, values)

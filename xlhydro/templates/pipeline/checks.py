@@ -35,14 +35,14 @@ def flags() -> dict[str, str]:
     lowest = "MIN([heads.start_pressure:here],[heads.pressure:here])"
     sized = "ISNUMBER([steps.diameter:here])"
     rise = "ABS([heads.elevation:here]-IF([no]=1,[in.inlet_elevation],[heads.elevation:previous]))"
-    local = "[steps.local_loss:here]"
+    local = "([steps.change_zeta:here]+[steps.named_zeta:here])*[steps.velocity_head:here]"
     return {
         "bad_fitting": f"AND(ISERROR([steps.named_zeta:here]),{sized})",
         "bad_flow": f"AND(ISERROR([steps.friction:here]&[steps.velocity:here]),{sized},ISNUMBER([q]))",
         "vacuum": f"{lowest}<-0.005",
         "boiling": f"{lowest}+[in.atmosphere]<=N([vapour])",
         "steep": f"{rise}>[steps.length:here]+0.001",
-        "laminar": f"AND([steps.reynolds:here]<=2320,{local}>0.1*[loss_sum])",
+        "laminar": f"AND([steps.reynolds:here]<=2320,{local}>0.01*[loss_sum])",
     }
 
 

@@ -11,7 +11,7 @@ from xlhydro.templates.worked.pipe_inputs import DIAMETERS, ELEVATIONS
 UNKNOWNS = Options("pipeline.options.unknowns")
 ENDS = Options("pipeline.options.ends")
 LOSSES = Options("pipeline.options.losses")
-# The exit has an input of its own, since no section follows it.
+# The exit into a tank is always counted.
 FITTINGS = Options("names.fittings", left_out=["exit"], facts=pipe_inputs.FITTING_FACTS)
 
 
@@ -64,7 +64,6 @@ _GROUPS = {
         choice("outlet", ENDS, "tank"),
         _number("outlet_height", "h₂", "m"),
         _number("outlet_pressure", "p₂", "kPa", _PRESSURES),
-        Input(Step("outlet_zeta", symbol="ζ"), NOT_NEGATIVE, 1, unused='[in.outlet]="pipe"'),
     ],
     "pipes": [
         pipe_inputs.material_input("steel_rusty"),
@@ -83,6 +82,7 @@ ANSWERS = {
     "inlet_pressure": "[p1]",
     "flow": "[q]",
     "diameter": "[exact_diameter]",
+    "outlet_height": "[h2]",
     "outlet_pressure": "[p2]",
     "outlet_elevation": "[found_elevation]",
     "length": "[found_length]",
@@ -98,6 +98,7 @@ OUTLINE = Outline(
         Step("answer", _ANSWER, format="0.000", label="outlet_elevation", symbol="z₂", unit="m"),
         Step("chosen_diameter", f"IF({finds('diameter')},[standard],{NOTHING})", "d", "mm", "0"),
         Step("line_flow_lps", "[q]", "Q", "L/s", "0.000", label="flow"),
+        Step("outlet_velocity", "INDEX([steps.velocity],[sections_count])", "v₂", "m/s", "0.000"),
         Step("total_loss", "[loss_sum]", "Σh", "m", "0.000"),
         Step("total_loss_kpa", "[loss_pressure]", "Δp", "kPa"),
         Step("inlet_head", "[energy_1]", "H₁", "m", "0.000"),

@@ -35,7 +35,7 @@ def _case(q: Given, *rows: Values, **values: object) -> Case:
 
 
 def _venturi(q: float, d1: float, rho: float, p: float, d2: Given = None, h: Given = None) -> Case:
-    throat = {"outlet_pressure": None} if h is None else {"outlet_height": -h}
+    throat = {"outlet_height": None if h is None else -h}
     ends = {"inlet": "pipe", "inlet_pressure": p, "outlet": "pipe", **throat}
     return _case(q, _row(1, d1), _row(1, d2), density=rho, **ends, **_IDEAL)
 
@@ -55,7 +55,7 @@ def _nozzle(d1: float, p: float, h: float, d2: Given = None, q: Given = None) ->
 
 
 def _valve(h1: float, h2: float, length: float, q: Given = None, d: Given = None, p: Given = None) -> Case:
-    rows = _row(length / 2, d, fitting="entrance"), _row(length / 2, d, fitting="valve_tver", setting=1)
+    rows = _row(length / 2, d, fitting="entrance"), _row(length / 2, d, fitting="globe_valve")
     return _case(q, *rows, material=1, inlet_height=h1, inlet_pressure=p, outlet_height=h2, **_QUADRATIC)
 
 
@@ -185,7 +185,7 @@ def problems() -> list[Problem]:
         *(add(f"4.4.2{it}", _three_diameters, "no_lengths") for it in "АВ"),
         *(add(f"4.4.4{it}", _suction, "no_lengths", "per_second") for it in "АБ"),
         add("4.4.4В", _suction, "no_lengths"),
-        *(add(f"4.4.5{it}", _nozzle, "no_lengths") for it in "АВ"),
+        *(add(f"4.4.5{it}", _nozzle, "no_lengths", "velocities") for it in "АВ"),
         *(add(f"4.4.11{it}", _valve, "valve") for it in "АБВ"),
         *(add(f"4.4.12{it}", _delivery, "free_outflow") for it in "АБВ"),
         add("4.4.13А", partial(_sloping, "cast_iron_new_tver"), "downhill"),
@@ -194,8 +194,8 @@ def problems() -> list[Problem]:
         add("4.4.14А", partial(_closed_tanks, "cast_iron_used")),
         add("4.4.14Б", partial(_closed_tanks, "seamless_used")),
         add("4.4.14В", partial(_closed_tanks, "welded_used")),
-        add("5.3.21-1", partial(_siphon, False), "crest", "old_pipes", table="5.3.21"),
-        add("5.3.21-2", partial(_siphon, True), "siphon_valve", "old_pipes", table="5.3.21"),
+        add("5.3.21-1", partial(_siphon, False), "crest", "exponent", table="5.3.21"),
+        add("5.3.21-2", partial(_siphon, True), "siphon_valve", "exponent", table="5.3.21"),
         *(
             add(f"5.3.23-{it}", partial(_vertical, level=f"h{it}"), "two_levels", "ratio", table="5.3.23")
             for it in "12"

@@ -117,7 +117,7 @@ def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
     crosses = "AND([required]>0,{}>=0,{}<=0)".format(*ends)
     speed = f"IF({crosses},PUMP_SPEED({DUTY},[required],{CURVE},[in.speed]),{NOTHING})"
     most_vapour = "[p1]-HEAD_TO_PRESSURE([suction_lift]+[suction_loss]+[npsh_needed]+[in.least_margin],[rho])/1000"
-    heaviest = "MAX(IFERROR(N([point_power]),0),N([throttled_power]))/[in.pumps]"
+    heaviest = "MAX(IFERROR(N([point_power]),0),N([throttled_power]),N([controlled_power]))/[in.pumps]"
     return {
         "point": [
             Step("curve_name", name, label="curve_in_use"),
@@ -241,7 +241,7 @@ def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
             ),
         ],
         "motor": [
-            Step("heaviest", f"IF({heaviest}=0,{NOTHING},{heaviest})", "N", "kW", "0.00", "max(N₀; N)"),
+            Step("heaviest", f"IF({heaviest}=0,{NOTHING},{heaviest})", "N", "kW", "0.00", "max(N₀; N; N′)"),
             Step(
                 "motor",
                 _if("[heaviest]", "MOTOR_RATING(1000*[heaviest],[in.motor_reserve])/1000"),
@@ -259,13 +259,13 @@ def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
 def _zeta_steps() -> list[Step]:
     line, fitting, count = "[local.line:here]", "[local.fitting:here]", "[local.count:here]"
     diameter = f'IF({line}="suction",[suction_d],[delivery_d])'
-    named = f'IF({fitting}="",0,FITTING_ZETA({fitting},N([local.setting:here]),[diameter]/1000))'
+    named = f"FITTING_ZETA({fitting},N([local.setting:here]),[diameter]/1000)"
     return [
         row_number(LOCAL),
         Step("line", LINES.fact("shown", line), width=14),
         Step("fitting", f'IF({fitting}="",{NOTHING},{FITTINGS.fact("shown", fitting)})', width=36),
         Step("diameter", diameter, "d", "mm", "0"),
-        Step("each", f"{named}+N([local.zeta:here])", "ζ", "", "0.000", width=10),
+        Step("each", f'IF([local.zeta:here]="",{named},[local.zeta:here])', "ζ", "", "0.000", width=10),
         Step("count", f'IF({count}="",1,{count})'),
         *(
             Step(

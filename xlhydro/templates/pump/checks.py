@@ -57,15 +57,15 @@ def warnings(layout: Layout) -> list[str]:
     deviates = f"IF(ISNUMBER([point_head]),ABS([static]+{losses}-[point_head])>{_MOST_DEVIATION}*[point_head],FALSE)"
 
     def other_size(valve: str, line: str, diameter: int) -> str:
-        return f'AND(COUNTIF([local.fitting],"{valve}_valve_ternopil")>0,[{line}_d]<>{diameter})'
+        return f'AND(SUMPRODUCT(([local.fitting]="{valve}_valve_ternopil")*([local.zeta]=""))>0,[{line}_d]<>{diameter})'
 
     return [
         *_failures(layout),
         warning(layout, IS_SAMPLE, "sample", sheet=sheet),
         warning(layout, "[required]<=0", "no_pump_needed"),
-        warning(layout, f"[duty_head]={NOTHING}", "off_curve"),
+        warning(layout, f"AND([required]>0,[duty_head]={NOTHING})", "off_curve"),
         warning(layout, f"IF([duty_head]={NOTHING},FALSE,[duty_head]<[required])", "weak", head="ROUND([duty_head],2)"),
-        warning(layout, f"[vapour]={NOTHING}", "no_vapour", most='IFERROR(ROUND([most_vapour],1),"?")'),
+        warning(layout, f"AND([vapour]={NOTHING},ISNUMBER([most_vapour]))", "no_vapour", most="ROUND([most_vapour],1)"),
         warning(layout, f"IF([margin]={NOTHING},FALSE,[margin]<[in.least_margin])", "cavitation"),
         warning(
             layout,

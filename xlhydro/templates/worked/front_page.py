@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from openpyxl.styles import Font
 
+from xlhydro.locales import section
 from xlhydro.recalc.addresses import Area
 from xlhydro.recalc.book import INPUT_ERROR_NAME
 from xlhydro.templates.kit.formulas import quote
@@ -82,7 +83,8 @@ def _add_result(page: Page, row: int, step: Step, inputs: list[Input]) -> None:
     # The answer takes the label, symbol and unit of whichever input is sought, and keeps its own if none is.
 
     def texts(step: Step) -> dict[str, str]:
-        return {"label": step.caption(layout), "symbol": step.symbol, "unit": layout.unit(step.unit)}
+        label = section(layout.language, f"{layout.subject}.labels").get(f"found_{step.key}") or step.caption(layout)
+        return {"label": label, "symbol": step.symbol, "unit": layout.unit(step.unit)}
 
     for name, column, style in (("label", 0, "key label"), ("symbol", 1, "symbol"), ("unit", 3, "unit")):
         formula = quote(texts(step)[name])

@@ -30,14 +30,14 @@ DIAMETERS = Range(at_least=1, below=15_000)
 ROUGHNESSES = Range(at_least=0, at_most=15)
 ELEVATIONS = Range(at_least=-10_000, at_most=10_000)
 
+_IS_NAMED = 'OR([in.density]="",[in.viscosity]="")'
 LIQUID_INPUTS = [
-    choice("liquid", LIQUIDS, "water"),
-    Input(Step("temperature", symbol="t", unit="°C"), default=20),
+    choice("liquid", LIQUIDS, "water", unused=f"NOT({_IS_NAMED})"),
+    Input(Step("temperature", symbol="t", unit="°C"), default=20, unused=f"NOT({_IS_NAMED})"),
     Input(Step("density", symbol="ρ", unit="kg/m³", label="own_density"), Range(at_least=50, at_most=25_000)),
-    Input(Step("viscosity", symbol="ν", unit="cSt", label="own_viscosity"), Range(above=0, at_most=100_000)),
+    Input(Step("viscosity", symbol="ν", unit="cSt", label="own_viscosity"), Range(at_least=0.01, at_most=100_000)),
     Input(Step("vapour_pressure", symbol="pᵥ", unit="kPa", label="own_vapour_pressure"), NOT_NEGATIVE),
 ]
-_IS_NAMED = 'OR([in.density]="",[in.viscosity]="")'
 _IS_WATER = f'AND({_IS_NAMED},LEFT([in.liquid],5)="water")'
 LIQUID_STEPS = [
     Step(
@@ -84,13 +84,13 @@ def fitting_problems(options: Options) -> dict[str, str]:
     low, high = (options.fact(side, "[fitting]") for side in ("low", "high"))
     return {
         "stray_setting": f'IF([fitting]="",N([setting])<>0,AND({high}=0,N([setting])<>0))',
-        "bad_setting": f'IF([fitting]="",FALSE,OR(N([setting])<{low},N([setting])>{high}))',
+        "bad_setting": f'IF(OR([fitting]="",[zeta]<>""),FALSE,OR(N([setting])<{low},N([setting])>{high}))',
     }
 
 
 def temperature_fault(layout: Layout) -> str:
     low, high = (LIQUIDS.fact(side, "[in.liquid]") for side in ("low", "high"))
-    fine = f"OR(NOT({_IS_NAMED}),AND([in.temperature]>={low},[in.temperature]<={high}))"
+    fine = f"IF({_IS_NAMED},AND([in.temperature]>={low},[in.temperature]<={high}),TRUE)"
     return fault_unless(layout, fine, "temperature", compose(layout.text("problems.temperature"), low=low, high=high))
 
 

@@ -1,5 +1,6 @@
 """The choice of a problem and a variant, and the page that lists them all."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -28,7 +29,13 @@ def choose(outline: Outline, request: Request) -> tuple[str, int]:
         known = {spelling.casefold(): problem for problem in outline.problems for spelling in _spellings(problem)}
         problem = outline.problems[0] if request.problem is None else known.get(str(request.problem).strip().casefold())
         if problem is None:
-            names = ", ".join(problem.name for problem in outline.problems)
+            every = [problem.name for problem in outline.problems]
+            parts = [
+                name
+                for name in every
+                if re.fullmatch(rf"{re.escape(str(request.problem).rstrip('BbCc'))}(-\d|\D)", name)
+            ]
+            names = ", ".join(parts or every)
             raise WorkbookError(
                 f"{outline.name} has no problem {request.problem}. Choose from {names}."
                 " For the letters А, Б, В you may type -1, -2, -3."
