@@ -81,6 +81,16 @@ CHANGES = {
         {"problem": "6.3.4", "variant": 5, "pipe_kind": "чугунные новые"},
         {"find": "flow", "diameter_4": 225, "pipe_kind": "by_roughness", "rule": "0.55 rule"},
     ],
+    "hydrostatics": [
+        {"problem": "2.2.2", "variant": 1},
+        {"problem": "2.3.12", "variant": 2, "shape": "полукруг", "surface_pressure": -9, "back_level": 0.5},
+        {"task": "вальцьовий затвор", "level": 1.2, "back_level": -0.4},
+    ],
+    "channel": [
+        {"problem": "7.2.3", "variant": 1},
+        {"shape": "круглая труба", "flow": 1.1, "formula": "Павловский", "other_depth": 0.5},
+        {"problem": "7.3.12", "variant": 4, "turbidity": 2, "fall_velocity": 3},
+    ],
 }
 
 
@@ -97,6 +107,10 @@ def test_each_template_follows_its_inputs_as_it_does_headless(user, tmp_path, na
         ("pipeline", {"find": "flow", "inlet_height": -5}),
         ("pipeline", {"liquid": "*", "length_2": "?"}),
         ("long-pipeline", {"diameter_1": 225}),
+        ("hydrostatics", {"problem": "1.3.5", "variant": 2}),
+        ("hydrostatics", {"task": "cone", "level": 0.4, "direction": 30}),
+        ("hydrostatics", {"task": "dam", "width": 3, "angle": 80, "back_level": 1, "uplift": 0.5}),
+        ("channel", {"shape": "round"}),
     ],
 )
 def test_other_unknowns_and_faults_come_out_as_they_do_headless(user, tmp_path, template, settings):

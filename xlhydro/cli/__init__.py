@@ -56,7 +56,9 @@ def _options(
 
 @app.command()
 def new(
-    template: Annotated[str, typer.Argument(help="network, chain, pipeline, pump or long-pipeline.")],
+    template: Annotated[
+        str, typer.Argument(help="network, chain, pipeline, pump, long-pipeline, hydrostatics or channel.")
+    ],
     out: Annotated[Path | None, typer.Argument(help="The file to write; named after the template if left out.")] = None,
     variant: Annotated[int | None, typer.Option(metavar="N", help="The course's variant; 0 is own data.")] = None,
     problem: Annotated[

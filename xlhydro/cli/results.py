@@ -59,8 +59,7 @@ def _print_table(layout: "Layout", steps: "Sequence[Step]", rows: Sequence[Seque
         heading = step.with_unit(layout, step.symbol) or step.caption(layout)
         table.add_column(heading, justify="right" if step.symbol else "left")
     for row in rows:
-        if row[0] is not None:
-            table.add_row(*(Text(_shown(value, step.format)) for step, value in zip(steps, row, strict=False)))
+        table.add_row(*(Text(_shown(value, step.format)) for step, value in zip(steps, row, strict=False)))
     # Wide enough never to cut a number short; the terminal wraps if it must.
     Console(width=250, highlight=False).print(table)
 
@@ -75,8 +74,8 @@ def _print_design(values: dict[str, Any], errors: Sequence[CellError]) -> None:
     layout = Layout(template.subject, language)
     if not errors:
         say(f"\n{layout.text(f'titles.{template.name}')}\n{template.case(layout, values)}")
-        if template.table:
-            _print_table(layout, template.table[1], values.get(template.table[0], ()))
+        if template.table and (rows := [row for row in values.get(template.table[0], ()) if row[0] is not None]):
+            _print_table(layout, template.table[1], rows)
         # A result may bring a label and a unit of its own.
         labels = [str(values.get(f"{step.key}_label") or step.caption(layout)) for step in template.results]
         for step, label in zip(template.results, labels, strict=True):

@@ -109,6 +109,10 @@ class LineChart:
         # LibreOffice takes a marker's colour from the series.
         series.spPr = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
 
+    def add_unseen(self, x: Area, y: Area) -> None:
+        """Points that only stretch the axes."""
+        self._add(x, y, listed=False).spPr = GraphicalProperties(ln=LineProperties(noFill=True))
+
     def add_label(self, text: Area, x: Area, y: Area, side: str) -> None:
         """A cell's text at a point. It is a series of its own, which every spreadsheet program can label."""
         series = self._add(x, y, listed=False)

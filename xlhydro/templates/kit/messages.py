@@ -26,6 +26,11 @@ def warning(layout: Layout, condition: str, key: str, **expressions: str) -> str
     return f'IFERROR(IF({condition},{compose(layout.text(f"warnings.{key}"), **expressions)},""),"")'
 
 
+def explained(layout: Layout, conditions: str, function: str, arguments: str) -> str:
+    """A warning, while all the conditions hold, with the cause that a function gives for failing."""
+    return warning(layout, f"AND({conditions})", "failed", cause=f'EXPLAIN_ERROR("{function}",{arguments})')
+
+
 def add_messages(page: Page, left: int, faults: Sequence[str], warnings: Sequence[str]) -> int:
     """``faults`` go by precedence. Returns the column for the next table."""
     added = 'IF([message]="","",CHAR(10)&"• "&[message])'

@@ -27,6 +27,9 @@ _PRINTABLE = {"portrait": (523, 755), "landscape": (770, 508)}
 _POINTS_PER_CHARACTER = 5.7
 _MOST_ROWS_ON_A_PAGE = 56
 _MOST_CHOICES = 50
+# Calc lets a General formula take the format of what it refers to. If that happens to a cell with a conditional
+# format while the file is being saved, Calc 7.4 crashes.
+_AS_GENERAL = "General;-General;General;@"
 
 
 def _a1(area: Area) -> str:
@@ -101,6 +104,8 @@ class Page:
         is_array: bool = False,
     ) -> None:
         cell = self._styled(area, style, number_format)
+        if cell.number_format == "General" and cell.alignment.horizontal == "center":
+            cell.number_format = _AS_GENERAL
         self.layout.formula(cell, f"={formula}", place or Place(self.name), is_array)
 
     def title(self, key: str, columns: int, column: int = 1) -> None:

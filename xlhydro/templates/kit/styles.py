@@ -59,6 +59,8 @@ def named_styles() -> list[NamedStyle]:
         _style("long result", 10, ACCENT, bold=True, align="right", border=_UNDER, wrap=True),
         _style("input", colour="0000C0", align="right", fill=fill(INPUT), border=_BOX),
         _style("text input", colour="0000C0", align="center", fill=fill(INPUT), border=_BOX, shrink=True),
+        _style("long input", 8, "0000C0", align="center", fill=fill(INPUT), border=_BOX, wrap=True),
+        _style("long word", 8, align="center", border=_UNDER, wrap=True),
         _style("number", align="right", border=_UNDER),
         _style("word", align="center", border=_UNDER, shrink=True),
         _style("spare number", align="right"),

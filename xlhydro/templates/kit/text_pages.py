@@ -12,19 +12,21 @@ from xlhydro.templates.kit.tables import Step, add_line
 FORMAT_VERSION = 1
 
 
-def add_steps_page(layout: Layout, key: str, sections: Mapping[str, Sequence[Step]], idle: str) -> Page:
+def add_steps(page: Page, row: int, sections: Mapping[str, Sequence[Step]], idle: str, label: int = 1) -> None:
     """A line for each step, under headings. Nothing is calculated while the condition ``idle`` holds."""
+    for heading, steps in sections.items():
+        page.heading(row, heading, label + 4)
+        for line, step in enumerate(steps, row + 1):
+            add_line(page, line, replace(step, formula=step.formula and f'IF({idle},"",{step.formula})'), label=label)
+            page.put(page.area(line, label + 4), page.layout.decimals(step.rule) or None, "unit")
+        row += len(steps) + 2
+
+
+def add_steps_page(layout: Layout, key: str, sections: Mapping[str, Sequence[Step]], idle: str) -> None:
     rules = (len(step.rule) for steps in sections.values() for step in steps)
     page = Page(layout, key, [46, 9, 15, 9, max(34, *rules)])
     page.title(key, 5)
-    row = 4
-    for heading, steps in sections.items():
-        page.heading(row, heading, 5)
-        for line, step in enumerate(steps, row + 1):
-            add_line(page, line, replace(step, formula=step.formula and f'IF({idle},"",{step.formula})'))
-            page.put(page.area(line, 5), layout.decimals(step.rule) or None, "unit")
-        row += len(steps) + 2
-    return page
+    add_steps(page, 4, sections, idle)
 
 
 def add_method_page(layout: Layout, template: str, paragraphs: Iterable[str], steps: Sequence[Step]) -> None:

@@ -2,7 +2,7 @@
 
 from xlhydro.templates.kit.formulas import quote
 from xlhydro.templates.kit.layout import Layout
-from xlhydro.templates.kit.messages import fault_unless, warning
+from xlhydro.templates.kit.messages import explained, fault_unless, warning
 from xlhydro.templates.long_pipeline.calculation import FINAL, ROUGHNESS, SLOWEST, TRIALS, end_flow, line_arguments
 from xlhydro.templates.long_pipeline.outline import BY_ROUGHNESS, FINDS_BOTH
 from xlhydro.templates.worked.flags import first_flagged, flagged
@@ -36,11 +36,11 @@ def warnings(layout: Layout) -> list[str]:
     by_formula = f'EXPLAIN_ERROR("K_MODULE",{first_flagged("no_modulus", "steps.diameter")}/1000,{ROUGHNESS})'
     velocity = ",".join(f"{first_flagged('too_fast', column)}/1000" for column in ("trials.flow_1", "steps.diameter"))
     unmet = (
-        warning(
+        explained(
             layout,
-            f"AND(ISERROR([{end_flow(trial)}]),ISNUMBER(SUM([si.modulus_{trial}])),N([available])>=0)",
-            "failed",
-            cause=f'EXPLAIN_ERROR("LONG_FLOW",[available],{line_arguments(trial)})',
+            f"ISERROR([{end_flow(trial)}]),ISNUMBER(SUM([si.modulus_{trial}])),N([available])>=0",
+            "LONG_FLOW",
+            f"[available],{line_arguments(trial)}",
         )
         for trial in (*TRIALS, FINAL)
     )

@@ -2,7 +2,7 @@
 
 from xlhydro.templates.kit.formulas import NOTHING, quote
 from xlhydro.templates.kit.layout import Layout
-from xlhydro.templates.kit.messages import fault_unless, warning
+from xlhydro.templates.kit.messages import explained, fault_unless, warning
 from xlhydro.templates.pipeline.calculation import line_arguments
 from xlhydro.templates.pipeline.outline import finds
 from xlhydro.templates.worked.flags import first_flagged, flagged
@@ -48,8 +48,7 @@ def flags() -> dict[str, str]:
 
 def warnings(layout: Layout) -> list[str]:
     def failed(condition: str, function: str, arguments: str) -> str:
-        cause = f'EXPLAIN_ERROR("{function}",{arguments})'
-        return warning(layout, f"AND({condition},SUM([flags.bad_fitting],[flags.bad_flow])=0)", "failed", cause=cause)
+        return explained(layout, f"{condition},SUM([flags.bad_fitting],[flags.bad_flow])=0", function, arguments)
 
     fitting = ",".join(
         first_flagged("bad_fitting", it) for it in ("sections.fitting", "sections.setting", "steps.diameter")

@@ -2,7 +2,7 @@
 
 from xlhydro.templates.kit.formulas import NOTHING, quote
 from xlhydro.templates.kit.layout import Layout
-from xlhydro.templates.kit.messages import fault_unless, warning
+from xlhydro.templates.kit.messages import explained, fault_unless, warning
 from xlhydro.templates.pump.calculation import CURVE, DUTY, IS_SAMPLE
 from xlhydro.templates.pump.outline import LINES
 from xlhydro.templates.worked.pipe_inputs import temperature_fault
@@ -20,8 +20,7 @@ def _failures(layout: Layout) -> list[str]:
     """Each step that can fail by itself, with the call that says why."""
 
     def failed(cell: str, sound: str, function: str, arguments: str) -> str:
-        cause = f'EXPLAIN_ERROR("{function}",{arguments})'
-        return warning(layout, f"AND(ISERROR({cell}),ISNUMBER({sound}))", "failed", cause=cause)
+        return explained(layout, f"ISERROR({cell}),ISNUMBER({sound})", function, arguments)
 
     found = []
     for line in LINES.keys:

@@ -34,7 +34,7 @@ class Frame:
         self.outline, self.layout = outline, Layout(outline.subject, request.language)
         self.capacities = {table.key: max(table.capacity, request.rows or 0) for table in outline.tables}
         choice = problems.choose(outline, request)
-        self.front, self.chart_area = front_page.add_front_page(self.layout, outline, *choice)
+        self.front, self.chart_area, self.second_chart_area = front_page.add_front_page(self.layout, outline, *choice)
         for table in outline.tables:
             input_tables.add_pages(self.layout, table, self.capacities[table.key])
 

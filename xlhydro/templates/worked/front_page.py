@@ -21,7 +21,8 @@ _WIDTHS = [43, 6, 21, 21, 8, 1.5, 50, 7, 14, 9]
 _GIVEN, _YOURS, _LEFT_WIDTH = 3, 4, 5
 _RIGHT, _RIGHT_WIDTH = 7, 4
 _TOP = 4
-_WARNING_ROWS, _LEAST_CHART_ROWS = 6, 17
+_LONGEST_ON_A_LINE = 32
+_WARNING_ROWS, _LEAST_CHART_ROWS, _MOST_CHART_ROWS = 6, 17, 21
 ANSWER = "answer"
 
 
@@ -56,8 +57,10 @@ def _add_choice(page: Page, outline: Outline, problem: str, variant: int) -> int
 def _add_input(page: Page, row: int, item: Input) -> None:
     given, yours = page.area(row, _GIVEN), page.area(row, _YOURS)
     _add_label(page, row, 1, item.step, _LEFT_WIDTH)
-    page.calculate(given, shown_default(item), "word", item.step.format)
-    page.put(yours, None, "text input")
+    is_long = item.options is not None and item.options.longest(page.layout.language) > _LONGEST_ON_A_LINE
+    page.calculate(given, shown_default(item), "long word" if is_long else "word", item.step.format)
+    page.put(yours, None, "long input" if is_long else "text input")
+    page.heighten(row, ROW_HEIGHT * (2 if is_long else 1))
     validate(page, yours, item)
     page.highlight(given, f'AND({yours.first.a1}<>"",{given.first.a1}<>"?")', font=Font(strike=True, color=MUTED))
     page.layout.mark(item.key, yours, public=True, unit=item.step.unit)
@@ -94,8 +97,8 @@ def _add_result(page: Page, row: int, step: Step, inputs: list[Input]) -> None:
         layout.mark(f"{ANSWER}_{name}", page.area(row, _RIGHT + column), public=name != "symbol")
 
 
-def add_front_page(layout: Layout, outline: Outline, problem: str, variant: int) -> tuple[Page, Area]:
-    """Returns the page, and the place on it that is left for the chart."""
+def add_front_page(layout: Layout, outline: Outline, problem: str, variant: int) -> tuple[Page, Area, Area]:
+    """Returns the page, and the places for a chart under the results and under the inputs."""
     page = Page(layout, "design", _WIDTHS, landscape=True)
     page.title(outline.name, _LEFT_WIDTH)
     page.calculate(page.area(1, _RIGHT, rows=3, columns=_RIGHT_WIDTH), FIRST_FAULT, "error")
@@ -116,10 +119,12 @@ def add_front_page(layout: Layout, outline: Outline, problem: str, variant: int)
     layout.mark("warnings", page.area(row + 1, _RIGHT), public=True)
 
     row += _WARNING_ROWS + 1
-    chart = page.area(row, _RIGHT, max(_LEAST_CHART_ROWS, left - row), _RIGHT_WIDTH)
-    for line in range(_TOP, chart.bottom + 1):
+    rows = max(_LEAST_CHART_ROWS, left - row + _LEAST_CHART_ROWS * outline.two_charts)
+    chart = page.area(row, _RIGHT, min(rows, _MOST_CHART_ROWS), _RIGHT_WIDTH)
+    second_chart = page.area(left + 1, 1, chart.bottom - left, _LEFT_WIDTH)
+    for line in range(_TOP, max(left, chart.bottom + 1)):
         page.heighten(line, ROW_HEIGHT + 1)
     page.sheet.page_setup.fitToHeight = 1
     selection = page.sheet.sheet_view.selection[0]
     selection.activeCell = selection.sqref = layout.areas["variant"].first.a1
-    return page, chart
+    return page, chart, second_chart

@@ -32,6 +32,9 @@ class Options:
     def shown(self, key: str, language: str) -> str:
         return text(language, f"{self.texts}.{key}")
 
+    def longest(self, language: str) -> int:
+        return max(len(self.shown(key, language)) for key in self.keys)
+
     def fact(self, name: str, key: str) -> str:
         """An expression for a fact of the option whose key is given by another."""
         return f"INDEX([{self.name}.{name}],MATCH({key},[{self.name}.key],0))"
@@ -78,6 +81,11 @@ class Input:
         wanted = ", ".join(filter(None, (*bounds, layout.unit(self.step.unit))))
         key = "problems.option_or_number" if self.options else "problems.number"
         return layout.text(key, label=label, wanted=f" ({layout.decimals(wanted)})" if wanted else "")
+
+
+def is_one_of(value: str, keys: Sequence[str]) -> str:
+    conditions = [f'{value}="{key}"' for key in keys]
+    return conditions[0] if len(conditions) == 1 else f"OR({','.join(conditions)})"
 
 
 def choice(key: str, options: Options, default: str | None = None, unused: str = "") -> Input:
@@ -128,6 +136,7 @@ class Outline:
     problems: Sequence[Problem] = ()
     variants: int = 0
     first_variant: int = 0
+    two_charts: bool = False
 
     @property
     def inputs(self) -> list[Input]:

@@ -62,7 +62,7 @@ def _rows_each(problem: Problem) -> int:
 
 def _column(layout: Layout, item: Input, key: str, group: str, values: Sequence[object]) -> Step:
     shown = [item.shown(value, layout.language) for value in values]
-    width = min(22, max(len(it) if isinstance(it, str) else 7 for it in shown))
+    width = min(40, max(len(it) if isinstance(it, str) else 7 for it in shown))
     return replace(
         item.step, key=key, label=item.step.label or item.key, group=group, values=shown, width=width, format=None
     )
@@ -99,6 +99,7 @@ def _problem_steps(layout: Layout, problems: Sequence[Problem]) -> list[Step]:
         Step("name", values=[problem.name for problem in problems]),
         Step("count", values=[len(problem.variants) for problem in problems]),
         Step("rows", values=[_rows_each(problem) for problem in problems]),
+        Step("filled", values=[len(problem.variants[0].rows) for problem in problems]),
         Step("first", values=firsts),
         Step("note", values=[note or None for note in notes], style="text"),
     ]
@@ -126,7 +127,7 @@ def add_choice(page: Page, outline: Outline, left: int) -> int:
             "problem_number": f'IFERROR(IF([problem]="",1,INDEX([aliases.number],MATCH({typed},[aliases.name],0))),0)',
             "most_variants": "IF([problem_number]=0,0,INDEX([problems.count],[problem_number]))",
             "variant_row": f"IF({exists},{first}+([variant]-1)*{rows},0)",
-            "variant_rows": f"IF([variant_row]>0,{rows},0)",
+            "variant_rows": "IF([variant_row]>0,INDEX([problems.filled],[problem_number]),0)",
             "problem_name": f'IF([variant_row]>0,{name},"")',
             "problem_note": f'IF([variant_row]>0,[problem_name]&". "&{note},{own_data})',
         }
