@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlhydro.catalogue.function import Function
+from xlhydro.catalogue.function import SINGLE_TYPES, Function
 from xlhydro.catalogue.lists import Items, as_items
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, ErrorValue, HydraulicsError
@@ -22,7 +22,7 @@ class PassedOnError(HydraulicsError):
     """An error that a function was given, not one that it found."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Outcome:
     """``value`` is one value or a list of rows."""
 
@@ -35,9 +35,11 @@ def _failed(error: HydraulicsError) -> Outcome:
 
 
 def call_from_cell(function: Function, arguments: Sequence[Any], language: str = "en") -> Outcome:
-    parameters = function.parameters
-    if not sum(parameter.required for parameter in parameters) <= len(arguments) <= len(parameters):
+    if len(arguments) not in function.argument_counts:
         return _failed(HydraulicsError(message("errors.argument_count", usage=function.usage), UNREADABLE))
+    if function.is_plain and SINGLE_TYPES.issuperset(map(type, arguments)):
+        return _single(function, arguments)
+    parameters = function.parameters
     if function.result is None:
         try:
             return Outcome(function.body(*arguments, lang=language))

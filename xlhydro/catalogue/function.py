@@ -15,6 +15,9 @@ from xlhydro.hydraulics.registry import SCALAR_ONLY
 from xlhydro.locales import message, section, text
 from xlhydro.quantities import Choice, Listed, Quantity, Row
 
+# The usual types of a single value. A call with no others has nothing to broadcast.
+SINGLE_TYPES = frozenset({float, int, str, type(None)})
+
 
 def _mark(annotation: Any, *kinds: type) -> Any:
     """The mark of one of these kinds on ``Flow``, ``Flow | None`` or ``Sequence[Flow]``."""
@@ -48,6 +51,10 @@ class Function:
         return tuple(_parameter(it) for it in self.signature.parameters.values() if it.kind is it.POSITIONAL_OR_KEYWORD)
 
     @cached_property
+    def argument_counts(self) -> frozenset[int]:
+        return frozenset(range(sum(p.required for p in self.parameters), len(self.parameters) + 1))
+
+    @cached_property
     def result(self) -> Quantity | None:
         quantity: Quantity | None = _mark(self.signature.return_annotation, Quantity)
         return quantity
@@ -61,6 +68,11 @@ class Function:
     @cached_property
     def takes_lists(self) -> bool:
         return any(parameter.listed for parameter in self.parameters)
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether it gives one number for one value of each argument."""
+        return self.result is not None and not (self.takes_lists or self.several)
 
     @cached_property
     def takes_arrays(self) -> bool:
@@ -103,26 +115,30 @@ class Function:
 
         Several values come as a tuple, with ``None`` for a list's spare items.
         """
+        several = self.several
         try:
             if self.takes_lists:
                 checked, used = read_with_lists(self.parameters, values)
             else:
-                checked = [
-                    value if type(value) is float and low <= value <= high else read(value)
-                    for value, (low, high, read) in zip(values, self._accepted, strict=False)
-                ]
+                checked, accepted = [], self._accepted
+                for index, value in enumerate(values):
+                    low, high, read = accepted[index]
+                    if type(value) is float and low <= value <= high:
+                        checked.append(value)
+                    else:
+                        checked.append(float(value) if type(value) is int and low <= value <= high else read(value))
             try:
                 found = self.body(*checked)
-                result: Any = tuple(map(float, found)) if self.several else float(found)
+                result: Any = tuple(map(float, found)) if several else float(found)
             except ArithmeticError:
                 raise HydraulicsError(message("errors.overflow")) from None
-            if not math.isfinite(sum(result) if self.several else result):
+            if not math.isfinite(sum(result) if several else result):
                 raise HydraulicsError(message("errors.overflow"))
         except HydraulicsError as error:
             raise self.located(error) from None
-        if isinstance(self.several, Listed):
+        if several and isinstance(several, Listed):
             each = iter(result)
-            return tuple(next(each) if is_used else None for is_used in used[self.several.table])
+            return tuple(next(each) if is_used else None for is_used in used[several.table])
         return result
 
     def located(self, error: HydraulicsError) -> HydraulicsError:

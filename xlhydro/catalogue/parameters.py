@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from typing import Any
 
 from xlhydro.catalogue.names import find_name
@@ -22,6 +23,8 @@ _NAMED_VALUES: dict[str, Callable[[str], float]] = {
     "surfaces": manning_coefficient,
     "outlets": DISCHARGE_COEFFICIENTS.__getitem__,
 }
+# The abstract class is slow to test for, so the usual ones come first.
+_NUMBERS = (float, int, numbers.Real, Decimal)
 _PLAIN_NUMBER = re.compile(r"\s*\d*[.,]?\d+\s*")
 
 
@@ -30,7 +33,7 @@ def is_blank(value: object) -> bool:
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
+    return isinstance(value, _NUMBERS) and not isinstance(value, bool)
 
 
 def quoted(value: object) -> object:
@@ -69,9 +72,14 @@ class Parameter:
                 raise HydraulicsError(message("errors.blank", argument=self.name), UNREADABLE)
             return self.default
         try:
-            return self._convert(value)
+            return self._convert_text(value) if type(value) is str else self._convert(value)
         except HydraulicsError as error:
             raise error._within("errors.at_argument", argument=self.name, value=quoted(value)) from None
+
+    @cached_property
+    def _convert_text(self) -> Callable[[str], object]:
+        """Row after row names the same method, material or size."""
+        return lru_cache(maxsize=256)(self._convert)
 
     def _convert(self, value: object) -> object:
         if self.kind is None:

@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import inspect
+import math
 import sys
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -10,34 +11,40 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlhydro.catalogue.function import Function
+from xlhydro.catalogue.function import SINGLE_TYPES, Function
 from xlhydro.catalogue.lists import Items, as_items
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, HydraulicsError
 from xlhydro.locales import message
 from xlhydro.quantities import Listed, Quantity, Row
 
-_SINGLE = frozenset({float, int, str, type(None)})
+# Elements given to a body at a time: few enough for its intermediate arrays to stay in the processor's cache.
+BLOCK = 8192
 
 
 def public(function: Function) -> Callable[..., Any]:
     """The function as ``xlhydro`` offers it."""
     if function.result is None:
         return function.body
-    required, most = sum(p.required for p in function.parameters), len(function.parameters)
+    counts, defaults = function.argument_counts, [p.default for p in function.signature.parameters.values()]
+
+    @functools.lru_cache(maxsize=64)
+    def places(count: int, *names: str) -> list[int]:
+        """Where each argument is among the values, the named values and the defaults, laid end to end."""
+        try:
+            given = function.signature.bind(*range(count), **{name: at for at, name in enumerate(names, count)})
+        except TypeError as error:
+            raise TypeError(f"{function.usage.lower()}: {error}") from None
+        return [given.arguments.get(p.name, at) for at, p in enumerate(function.parameters, count + len(names))]
 
     @functools.wraps(function.body)
     def call(*values: Any, **named: Any) -> Any:
-        if named or not required <= len(values) <= most:
-            try:
-                bound = function.signature.bind(*values, **named)
-            except TypeError as error:
-                raise TypeError(f"{function.usage.lower()}: {error}") from None
-            bound.apply_defaults()
-            values = bound.args
+        if named or len(values) not in counts:
+            pool = (*values, *named.values(), *defaults)
+            values = tuple([pool[place] for place in places(len(values), *named)])
         if function.takes_lists:
             return _with_lists(function, values)
-        if _SINGLE.issuperset(map(type, values)):
+        if SINGLE_TYPES.issuperset(map(type, values)):
             return function.call(values)
         return _broadcast(function, values)
 
@@ -144,17 +151,34 @@ def _common_shape(function: Function, arrays: Sequence[NDArray[Any]], labelled: 
 
 
 def _at_once(function: Function, arrays: Sequence[NDArray[Any]], shape: tuple[int, ...]) -> NDArray[Any] | None:
-    """The whole result from one run of the body, or nothing if the elements must be read one by one."""
+    """The whole result from running the body on arrays, or nothing if the elements must be read one by one."""
     named = list(zip(function.parameters, arrays, strict=False))
     if any(array.ndim and (array.dtype == object or not isinstance(p.kind, Quantity)) for p, array in named):
         return None
     checked = [np.broadcast_to(_checked(p, array), shape) if array.ndim else p.read(array.item()) for p, array in named]
     try:
         with np.errstate(all="ignore"):
-            result = np.array(np.broadcast_to(function.body(*checked), shape), dtype=float)
+            result = _evaluate(function.body, checked, shape)
     except ArithmeticError:
         return None
     return result if np.isfinite(result).all() else None
+
+
+def _evaluate(body: Callable[..., Any], values: Sequence[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+    if math.prod(shape) > BLOCK:
+        # A block knows neither its place nor the faults of later ones, so a refusal is left to the whole arrays.
+        with contextlib.suppress(HydraulicsError, ArithmeticError):
+            return _in_blocks(body, values, shape)
+    return np.array(np.broadcast_to(body(*values), shape), dtype=float)
+
+
+def _in_blocks(body: Callable[..., Any], values: Sequence[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+    flat = [value.reshape(-1) if isinstance(value, np.ndarray) else value for value in values]
+    result = np.empty(math.prod(shape))
+    for start in range(0, result.size, BLOCK):
+        block = slice(start, start + BLOCK)
+        result[block] = body(*(value[block] if isinstance(value, np.ndarray) else value for value in flat))
+    return result.reshape(shape)
 
 
 def _checked(parameter: Parameter, array: NDArray[Any]) -> NDArray[Any]:

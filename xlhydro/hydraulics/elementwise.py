@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy import ndarray
 
 from xlhydro.errors import HydraulicsError
 from xlhydro.locales import message
@@ -10,26 +11,31 @@ from xlhydro.quantities import Real
 
 
 def where(condition: Real, if_true: Real, if_false: Real) -> Real:
-    if isinstance(condition, np.ndarray):
+    # Comparing floats gives a plain boolean, and these two tests cost far less than isinstance.
+    if condition is True:
+        return if_true
+    if condition is False:
+        return if_false
+    if isinstance(condition, ndarray):
         return np.where(condition, if_true, if_false)
     return if_true if condition else if_false
 
 
 def log10(x: Real) -> Real:
-    return np.log10(x) if isinstance(x, np.ndarray) else math.log10(x)
+    return np.log10(x) if isinstance(x, ndarray) else math.log10(x)
 
 
 def exp(x: Real) -> Real:
-    return np.exp(x) if isinstance(x, np.ndarray) else math.exp(x)
+    return np.exp(x) if isinstance(x, ndarray) else math.exp(x)
 
 
 def clip(x: Real, low: float, high: float) -> Real:
-    return np.clip(x, low, high) if isinstance(x, np.ndarray) else min(max(x, low), high)
+    return np.clip(x, low, high) if isinstance(x, ndarray) else min(max(x, low), high)
 
 
 def sin_degrees(angle: Real) -> Real:
     """Exactly 0 at a multiple of 180°."""
-    sine = np.sin(np.radians(angle)) if isinstance(angle, np.ndarray) else math.sin(math.radians(angle))
+    sine = np.sin(np.radians(angle)) if isinstance(angle, ndarray) else math.sin(math.radians(angle))
     return where(angle % 180 == 0, 0.0, sine)
 
 
@@ -46,7 +52,9 @@ def require(condition: Real, problem: str, **details: Real) -> None:
 
     For arrays the message describes the first element that fails.
     """
-    if not isinstance(condition, np.ndarray):
+    if condition is True:
+        return
+    if not isinstance(condition, ndarray):
         if not condition:
             raise refusal(problem, **details)
     elif not condition.all():

@@ -1,6 +1,7 @@
 """The friction factor in any regime: a laminar law and a turbulent one, chosen by a method's name."""
 
 from collections.abc import Callable
+from math import inf
 from typing import NamedTuple
 
 from xlhydro.hydraulics import friction_laws as laws
@@ -25,7 +26,7 @@ class _Method(NamedTuple):
 def _by_zone(reynolds: Real, relative_roughness: Real) -> Real:
     zone = flow_zone(reynolds, relative_roughness)
     # Shifrinson's law is Altshul's without its viscous term.
-    rough = laws.lambda_altshul(where(zone == QUADRATIC, float("inf"), reynolds), relative_roughness)
+    rough = laws.lambda_altshul(where(zone == QUADRATIC, inf, reynolds), relative_roughness)
     return where(zone == SMOOTH, laws.lambda_blasius(reynolds), rough)
 
 
@@ -74,6 +75,8 @@ def friction_factor(
         return method
     turbulent_law, laminar_coefficient = METHODS[method]
     is_laminar = reynolds <= LAMINAR_LIMIT
+    if turbulent_law and is_laminar is False:  # a single turbulent value
+        return turbulent_law(reynolds, relative_roughness)
     laminar = laws.lambda_laminar(reynolds, laminar_coefficient)
     if turbulent_law is None:
         require(is_laminar, "not_laminar", reynolds=reynolds)

@@ -1,5 +1,7 @@
 """Loss in one pipe: by the friction factor, the flow modulus, the resistance, and Hazen and Williams."""
 
+from math import inf
+
 from xlhydro.hydraulics.constants import G
 from xlhydro.hydraulics.elementwise import require, where
 from xlhydro.hydraulics.flow import LAMINAR, QUADRATIC, circle_area, flow_zone, reynolds, velocity
@@ -175,6 +177,6 @@ def k_module(
     zone = flow_zone(re, relative)
     moving = where(re > 0, re, 1.0)
     # Altshul's λ is Shifrinson's times m^(1/4). Written so, the correction also holds for a smooth pipe.
-    friction = lambda_altshul(where(zone == QUADRATIC, float("inf"), moving), relative)
+    friction = lambda_altshul(where(zone == QUADRATIC, inf, moving), relative)
     laminar = where(re > 0, _modulus(diameter, lambda_laminar(moving)), 0.0)
     return where(zone == LAMINAR, laminar, table_ratio * _modulus(diameter, friction))

@@ -1,0 +1,1 @@
+"""Speed against other programs, each ratio measured side by side in one run."""
