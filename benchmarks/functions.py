@@ -6,7 +6,6 @@ import os
 from collections.abc import Callable, Iterator
 
 import fluids.friction
-import fluids.vectorized
 import numpy as np
 
 import xlhydro
@@ -18,7 +17,8 @@ POINTS = 10**6
 
 
 def comparisons() -> Iterator[Comparison]:
-    yield _colebrook(fluids.vectorized.Clamond, "fluids.vectorized.Clamond", "20 times faster")
+    vectorized = importlib.import_module("fluids.vectorized")  # its names are made as it loads
+    yield _colebrook(vectorized.Clamond, "fluids.vectorized.Clamond", "20 times faster")
     if importlib.util.find_spec("numba"):
         yield _colebrook(_compiled_clamond(), "fluids.numba_vectorized.Clamond", "none")
     yield _head_loss()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlhydro.catalogue.function import SINGLE_TYPES, Function
+from xlhydro.catalogue.function import Function
 from xlhydro.catalogue.lists import Items, as_items
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, ErrorValue, HydraulicsError
@@ -37,8 +37,8 @@ def _failed(error: HydraulicsError) -> Outcome:
 def call_from_cell(function: Function, arguments: Sequence[Any], language: str = "en") -> Outcome:
     if len(arguments) not in function.argument_counts:
         return _failed(HydraulicsError(message("errors.argument_count", usage=function.usage), UNREADABLE))
-    if function.is_plain and SINGLE_TYPES.issuperset(map(type, arguments)):
-        return _single(function, arguments)
+    if (number := function.quick_call(arguments)) is not None:
+        return Outcome(number)
     parameters = function.parameters
     if function.result is None:
         try:

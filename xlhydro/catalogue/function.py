@@ -110,35 +110,52 @@ class Function:
             for p in self.parameters
         )
 
+    def quick_call(self, values: Sequence[object]) -> float | None:
+        """The result of the usual call, in one pass: a plain function, single values and no fault.
+
+        For any other it gives nothing, and leaves the broadcasting or the explaining to the long way.
+        """
+        if not self.is_plain:
+            return None
+        checked, accepted = list(values), self._accepted
+        try:
+            for index, value in enumerate(values):
+                low, high, read = accepted[index]
+                if type(value) is float and low <= value <= high:
+                    continue
+                if type(value) not in SINGLE_TYPES:
+                    return None
+                checked[index] = float(value) if type(value) is int and low <= value <= high else read(value)
+            result = float(self.body(*checked))
+        except (HydraulicsError, ArithmeticError):
+            return None
+        return result if math.isfinite(result) else None
+
     def call(self, values: Sequence[object]) -> Any:
         """The result for one value per argument, or ``Items`` for a list. Trailing optional ones may be left off.
 
         Several values come as a tuple, with ``None`` for a list's spare items.
         """
-        several = self.several
         try:
             if self.takes_lists:
                 checked, used = read_with_lists(self.parameters, values)
             else:
-                checked, accepted = [], self._accepted
-                for index, value in enumerate(values):
-                    low, high, read = accepted[index]
-                    if type(value) is float and low <= value <= high:
-                        checked.append(value)
-                    else:
-                        checked.append(float(value) if type(value) is int and low <= value <= high else read(value))
+                checked = [
+                    value if type(value) is float and low <= value <= high else read(value)
+                    for value, (low, high, read) in zip(values, self._accepted, strict=False)
+                ]
             try:
                 found = self.body(*checked)
-                result: Any = tuple(map(float, found)) if several else float(found)
+                result: Any = tuple(map(float, found)) if self.several else float(found)
             except ArithmeticError:
                 raise HydraulicsError(message("errors.overflow")) from None
-            if not math.isfinite(sum(result) if several else result):
+            if not math.isfinite(sum(result) if self.several else result):
                 raise HydraulicsError(message("errors.overflow"))
         except HydraulicsError as error:
             raise self.located(error) from None
-        if several and isinstance(several, Listed):
+        if isinstance(self.several, Listed):
             each = iter(result)
-            return tuple(next(each) if is_used else None for is_used in used[several.table])
+            return tuple(next(each) if is_used else None for is_used in used[self.several.table])
         return result
 
     def located(self, error: HydraulicsError) -> HydraulicsError:

@@ -42,6 +42,8 @@ def public(function: Function) -> Callable[..., Any]:
         if named or len(values) not in counts:
             pool = (*values, *named.values(), *defaults)
             values = tuple([pool[place] for place in places(len(values), *named)])
+        if (number := function.quick_call(values)) is not None:
+            return number
         if function.takes_lists:
             return _with_lists(function, values)
         if SINGLE_TYPES.issuperset(map(type, values)):
