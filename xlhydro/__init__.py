@@ -22,12 +22,15 @@ _LAZY = {
     "Finding": "hosts.findings",
     "NetworkDesign": "catalogue.network",
     "Recalculation": "recalc.results",
+    "check": "batch.checking",
     "design_network": "catalogue.network",
     "doctor": "hosts.manage",
     "install": "hosts.manage",
     "list_functions": "catalogue.reference",
     "new_workbook": "templates",
     "recalculate": "recalc",
+    "recalculate_files": "batch.recalculating",
+    "sweep": "batch.sweeping",
     "uninstall": "hosts.manage",
 }
 

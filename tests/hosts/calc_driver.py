@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import uno
 from com.sun.star.beans import PropertyValue
@@ -28,17 +29,32 @@ def connect(pipe):
     raise TimeoutError("LibreOffice did not start")
 
 
+def find(document, target):
+    sheet, _, address = target.rpartition("!")
+    if sheet:
+        return document.Sheets.getByName(sheet.strip("'")).getCellRangeByName(address)
+    return document.NamedRanges.getByName(target).ReferredCells.getCellByPosition(0, 0)
+
+
+def sweep(document, names, cases, wanted):
+    inputs, results, rows = [find(document, it) for it in names], [find(document, it) for it in wanted], []
+    for case in cases:
+        for cell, value in zip(inputs, case, strict=True):
+            cell.Value = value
+        rows.append([cell.Value for cell in results])
+    return rows
+
+
 def work(desktop, job):
     document = desktop.loadComponentFromURL(uno.systemPathToFileUrl(job["source"]), "_blank", 0, options(Hidden=True))
     try:
         # Stored values would otherwise stand. What is typed afterwards must then take effect by itself.
         document.calculateAll()
+        if job["sweep"]:
+            Path(job["target"]).write_text(json.dumps(sweep(document, *job["sweep"])))
+            return
         for target, value in job["set"].items():
-            sheet, _, address = target.rpartition("!")
-            if sheet:
-                cell = document.Sheets.getByName(sheet.strip("'")).getCellRangeByName(address)
-            else:
-                cell = document.NamedRanges.getByName(target).ReferredCells.getCellByPosition(0, 0)
+            cell = find(document, target)
             if isinstance(value, (int, float)):
                 cell.Value = value
             elif value is None:
@@ -47,6 +63,8 @@ def work(desktop, job):
                 cell.String = value
         for sheet, row in job["delete_rows"]:
             document.Sheets.getByName(sheet).Rows.removeByIndex(row - 1, 1)
+        for sheet, axis, index in job["insert"]:
+            getattr(document.Sheets.getByName(sheet), axis).insertByIndex(index - 1, 1)
         document.storeToURL(uno.systemPathToFileUrl(job["target"]), options(FilterName="Calc MS Excel 2007 XML"))
     finally:
         document.close(True)

@@ -80,8 +80,11 @@ class OfficeUser:
         output = process.communicate(timeout=TIMEOUT)[0]
         return process.returncode, output
 
-    def calculate(self, source, settings=None, delete_rows=()):
-        """The file that Calc saves after opening this one, recalculating, and typing the settings."""
+    def calculate(self, source, settings=None, delete_rows=(), insert=(), sweep=None):
+        """The file that Calc saves after opening this one, recalculating, and typing the settings.
+
+        With ``sweep``, which is the inputs' names, the cases and the results' names, it is JSON with a row per case.
+        """
         if self._calc is None:
             soffice = self.office.folder / "soffice"
             self._calc = self._start(
@@ -91,6 +94,7 @@ class OfficeUser:
         copy.chmod(0o666)
         target.unlink(missing_ok=True)
         job = {"source": str(copy), "target": str(target), "set": settings or {}, "delete_rows": delete_rows}
+        job |= {"insert": insert, "sweep": sweep}
         watchdog = threading.Timer(TIMEOUT, os.killpg, (self._calc.pid, signal.SIGKILL))
         watchdog.start()
         try:

@@ -51,8 +51,8 @@ def assert_same_as_headless(user, tmp_path, source, settings):
     ours, theirs = Book((tmp_path / "headless.xlsx").read_bytes()), Book(user.calculate(source, settings).read_bytes())
     assert set(theirs.formulas) == set(ours.formulas)
     different = [at for at in ours.formulas if theirs.value(at) != close_to(ours.value(at), abs=1e-9)]
-    # INDEX into a function's error is that error headless, and #REF! in Calc.
-    different = [at for at in different if (str(ours.value(at)), str(theirs.value(at))) != ("#NUM!", "#REF!")]
+    # INDEX into a function's error is that error in one program, and #REF! in the other.
+    different = [at for at in different if {str(ours.value(at)), str(theirs.value(at))} != {"#NUM!", "#REF!"}]
     assert [(str(at), ours.value(at), theirs.value(at)) for at in different[:10]] == []
 
 

@@ -134,7 +134,7 @@ def _columns(header: Sequence[object]) -> dict[str, tuple[int, str]]:
     return found
 
 
-def _doubtful_marks(cells: Iterable[object]) -> str:
+def doubtful_marks_in(cells: Iterable[object]) -> str:
     """In ``1,200`` the comma is in doubt, unless the table shows elsewhere that its decimals have commas."""
     sure = re.compile(r"(?<![\d.,])(?:0([.,])\d+|\d+([.,])(?:\d{1,2}|\d{4,}))(?![\d.,])")
     marks = {match[1] or match[2] for cell in cells if isinstance(cell, str) for match in sure.finditer(cell)}
@@ -165,7 +165,7 @@ def _read_pipes(rows: Rows) -> list[Pipe]:
     if records and (row_of_units := _as_units(records[0][1])):
         header_units |= row_of_units
         del records[0]
-    marks = _doubtful_marks(cell for _, cells in records for key, cell in cells.items() if key in FIELDS)
+    marks = doubtful_marks_in(cell for _, cells in records for key, cell in cells.items() if key in FIELDS)
     return [_pipe(place, cells, header_units, marks) for place, cells in records]
 
 

@@ -26,7 +26,8 @@ def read_file(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
-        raise WorkbookError(f"{path}: cannot be read: {error.strerror}.") from None
+        advice = " Close it if it is open elsewhere, or ask for access." if isinstance(error, PermissionError) else ""
+        raise WorkbookError(f"{path}: cannot be read: {error.strerror}.{advice}") from None
 
 
 def read_table_file(path: Path, defined_name: str) -> list[Sheet]:

@@ -1,9 +1,7 @@
 """The ``xlhydro`` command. Each subcommand is a thin layer over a Python function, imported when it is called."""
 
 import io
-import json
 import sys
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -29,12 +27,12 @@ _Settings = Annotated[
 _Language = Annotated[str, typer.Option(metavar="en|ru|uk", help="Language.")]
 
 
-def _settings(typed: list[str] | None) -> dict[str, str]:
+def _settings(typed: list[str] | None, option: str = "--set") -> dict[str, str]:
     settings = {}
     for setting in typed or ():
         name, equals, value = setting.partition("=")
         if not equals or not name.strip():
-            raise WorkbookError(f"--set {setting}: write it as NAME=VALUE, such as variant=7.")
+            raise WorkbookError(f"{option} {setting}: write it as NAME=VALUE, such as variant=7.")
         settings[name] = value
     return settings
 
@@ -93,33 +91,81 @@ def new(
     raise typer.Exit(FINDINGS if result.errors else FINE)
 
 
+_Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Workbooks, or folders of them.")]
+_Json = Annotated[bool, typer.Option("--json", help="Print a line of JSON for each workbook.")]
+_Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="How many workers; one per core if left out.")]
+_Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Do the work on this Dask scheduler.")]
+_Recursive = Annotated[bool, typer.Option("--recursive", help="Also look in subfolders.")]
+
+
 @app.command()
 def recalc(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Workbooks, or folders of them.")],
+    paths: _Paths,
     settings: _Settings = None,
     output: Annotated[
         str | None, typer.Option("--output", "-o", metavar="OUT", help="A file or a folder; in place if left out.")
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print a line of JSON for each workbook.")] = False,
-    jobs: Annotated[int, typer.Option(metavar="N", min=1, help="How many workbooks to calculate at once.")] = 1,
+    as_json: _Json = False,
+    recursive: _Recursive = False,
+    jobs: _Jobs = None,
+    scheduler: _Scheduler = None,
 ) -> None:
     """Calculate workbooks with no spreadsheet program, and store the values in them."""
-    from xlhydro.cli.results import print_result
-    from xlhydro.recalc import batch
+    from xlhydro.batch.folders import plan
+    from xlhydro.cli import batches
 
-    given, status = _settings(settings), FINE
-    work = batch.plan(paths, output)
-    for job, result in zip(work, batch.run(work, given, jobs), strict=True):
-        if isinstance(result, WorkbookError):
-            complain(str(result))
-            status, values, errors = UNUSABLE, {}, [{"cell": None, "error": "unusable", "cause": str(result)}]
-        else:
-            status = max(status, FINDINGS if result.errors else FINE)
-            values, errors = result.values, [asdict(error) for error in result.errors]
-            if not as_json:
-                print_result(result, in_full=len(work) == 1)
-        if as_json:
-            print(json.dumps({"file": str(job.source), "values": values, "errors": errors}), flush=True)
+    given, work = _settings(settings), plan(paths, output, recursive)
+    with batches.workers(jobs, scheduler) as workers:
+        status = batches.recalculate(work, given, workers, as_json)
+    raise typer.Exit(status)
+
+
+@app.command()
+def sweep(
+    file: Annotated[Path, typer.Argument(help="The workbook, which is not changed.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="TABLE", help="The CSV or xlsx file to write.")],
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUES", help="An input with 1..20, a,b,c or start:stop:step. May be repeated."),
+    ] = None,
+    cases: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="CSV or xlsx: a column per input, a row per case.")
+    ] = None,
+    get: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A result; every named one if left out. May be repeated.")
+    ] = None,
+    settings: _Settings = None,
+    jobs: _Jobs = None,
+    scheduler: _Scheduler = None,
+) -> None:
+    """Calculate one workbook for many cases, and write a row for each."""
+    from xlhydro.batch.sweeping import Sweep
+    from xlhydro.cli import batches
+
+    varied = _settings(vary, "--vary")
+    if len(varied) < len(vary or ()):
+        raise WorkbookError("--vary names an input twice. List all its values at once, as in variant=1,5,7.")
+    planned = Sweep(file, varied, cases, get or (), _settings(settings), output)
+    with batches.workers(jobs, scheduler) as workers:
+        status = batches.sweep(planned, output, workers)
+    raise typer.Exit(status)
+
+
+@app.command()
+def check(
+    paths: _Paths,
+    as_json: _Json = False,
+    recursive: _Recursive = False,
+    jobs: _Jobs = None,
+    scheduler: _Scheduler = None,
+) -> None:
+    """Find errors, stale values and changes to a template's formulas. Nothing is written."""
+    from xlhydro.batch.folders import workbooks
+    from xlhydro.cli import batches
+
+    files = list(workbooks(paths, recursive))
+    with batches.workers(jobs, scheduler) as workers:
+        status = batches.check(files, workers, as_json)
     raise typer.Exit(status)
 
 

@@ -74,8 +74,8 @@ def shape_area(
     height: Size,
     width: Size,
     other_width: Length | None = None,
-    start: Length = 0.0,
-    end: Size | None = None,
+    strip_start: Length = 0.0,
+    strip_end: Size | None = None,
 ) -> Area:
     """Area of a plane figure, or of a level strip of it.
 
@@ -85,7 +85,7 @@ def shape_area(
     >>> shape_area("trapezoid", 2, 3, 1)
     4.0
     """
-    return Shape(shape, height, width, other_width).strip(start, end)[0]
+    return Shape(shape, height, width, other_width).strip(strip_start, strip_end)[0]
 
 
 @worksheet
@@ -95,8 +95,8 @@ def shape_centroid(
     height: Size,
     width: Size,
     other_width: Length | None = None,
-    start: Length = 0.0,
-    end: Size | None = None,
+    strip_start: Length = 0.0,
+    strip_end: Size | None = None,
 ) -> Length:
     """Distance from a plane figure's top edge to its centroid, or to that of a level strip of it.
 
@@ -105,7 +105,7 @@ def shape_centroid(
     >>> round(shape_centroid("half-circle", 1, 2), 4)
     0.4244
     """
-    area, first, _ = Shape(shape, height, width, other_width).strip(start, end)
+    area, first, _ = Shape(shape, height, width, other_width).strip(strip_start, strip_end)
     return first / area
 
 
@@ -116,8 +116,8 @@ def shape_inertia(
     height: Size,
     width: Size,
     other_width: Length | None = None,
-    start: Length = 0.0,
-    end: Size | None = None,
+    strip_start: Length = 0.0,
+    strip_end: Size | None = None,
 ) -> Inertia:
     """Moment of inertia of a plane figure, or of a level strip of it, about the level axis through its centroid.
 
@@ -126,5 +126,5 @@ def shape_inertia(
     >>> round(shape_inertia("rectangle", 3, 2), 6)
     4.5
     """
-    area, first, second = Shape(shape, height, width, other_width).strip(start, end)
+    area, first, second = Shape(shape, height, width, other_width).strip(strip_start, strip_end)
     return max(0.0, second - first**2 / area)

@@ -1,22 +1,24 @@
 """Recalculation with no spreadsheet program: read the package, run the formula engine, store the values."""
 
+import gc
 import io
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlhydro.catalogue.table_files import read_file
-from xlhydro.errors import ErrorValue, WorkbookError
-from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Area
+from xlhydro.errors import WorkbookError
+from xlhydro.recalc.addresses import Area
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.causes import cell_errors
 from xlhydro.recalc.files import write_atomically
 from xlhydro.recalc.results import Recalculation
 from xlhydro.recalc.settings import apply_settings
-from xlhydro.recalc.sheet import Value
+from xlhydro.recalc.values import plain
 
 if TYPE_CHECKING:
     import openpyxl
@@ -38,9 +40,8 @@ def recalculate(
     path = Path(workbook) if isinstance(workbook, str | PathLike) else None
     data = read_file(path) if path else _saved(workbook)
     target = (Path(output) if output is not None else path) if save else None
-    suffix = ".xlsm" if path and path.suffix.lower() == ".xlsm" else ".xlsx"
-    if target and target.suffix.lower() not in (suffix, path and path.suffix.lower()):
-        raise WorkbookError(f"{target}: the name must end in {suffix}, or Excel will not open the file.")
+    if target:
+        check_target(path, target)
     try:
         book, result = calculated_book(data, set or {}, target)
     except WorkbookError as error:
@@ -52,13 +53,37 @@ def recalculate(
     return result
 
 
-def calculated_book(data: bytes, settings: Mapping[str, object], file: Path | None) -> tuple[Book, Recalculation]:
-    book = Book(data)
-    apply_settings(book, settings)
-    calculation = Calculation(book)
-    calculation.store()
-    values = {str(name): _values(book, name.area) for name in book.names if name.area and not name.hidden}
-    return book, Recalculation(file, values, cell_errors(calculation))
+def check_target(source: Path | None, target: Path) -> None:
+    suffix = ".xlsm" if source and source.suffix.lower() == ".xlsm" else ".xlsx"
+    if target.suffix.lower() not in (suffix, source and source.suffix.lower()):
+        raise WorkbookError(f"{target}: the name must end in {suffix}, or Excel will not open the file.")
+
+
+def calculated_book(
+    data: bytes,
+    settings: Mapping[str, object],
+    file: Path | None,
+    calculate: Callable[[Book], Calculation] = Calculation,
+) -> tuple[Book, Recalculation]:
+    with no_collection():
+        book = Book(data)
+        apply_settings(book, settings)
+        calculation = calculate(book)
+        calculation.store()
+        values = {str(name): _values(book, name.area) for name in book.names if name.area and not name.hidden}
+        return book, Recalculation(file, values, cell_errors(calculation))
+
+
+@contextmanager
+def no_collection() -> Iterator[None]:
+    """The garbage collector would search a large workbook's cells again and again, and they hold no cycles."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _saved(workbook: Any) -> bytes:
@@ -72,16 +97,7 @@ def _saved(workbook: Any) -> bytes:
     return buffer.getvalue()
 
 
-def _plain(value: Value) -> object:
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
-        return int(value)
-    return value.code if isinstance(value, ErrorValue) else None if value == "" else value
-
-
 def _values(book: Book, area: Area) -> object:
     if area.shape == (1, 1):
-        return _plain(book.value(area.first))
-    if area.bottom == MAX_ROW or area.right == MAX_COLUMN:
-        used = [area.first, *filter(area.holds, book.sheets[area.sheet].cells)]
-        area = area._replace(bottom=max(at.row for at in used), right=max(at.column for at in used))
-    return [[_plain(book.value(address)) for address in row] for row in area.rows()]
+        return plain(book.value(area.first))
+    return [[plain(book.value(address)) for address in row] for row in book.used(area).rows()]

@@ -61,12 +61,22 @@ class Area(NamedTuple):
         return Address(self.sheet, self.top, self.left)
 
     @property
+    def a1(self) -> str:
+        last = Address(self.sheet, self.bottom, self.right)
+        return last.a1 if last == self.first else f"{self.first.a1}:{last.a1}"
+
+    @property
     def shape(self) -> tuple[int, int]:
         return self.bottom - self.top + 1, self.right - self.left + 1
 
     def holds(self, address: Address) -> bool:
         sheet, row, column = address
         return sheet == self.sheet and self.top <= row <= self.bottom and self.left <= column <= self.right
+
+    def meets(self, other: "Area") -> bool:
+        return self.holds(Address(other.sheet, max(self.top, other.top), max(self.left, other.left))) and (
+            self.top <= other.bottom and self.left <= other.right
+        )
 
     def rows(self) -> Iterator[list[Address]]:
         for row in range(self.top, self.bottom + 1):

@@ -1,20 +1,25 @@
 """A workbook as read from its package: sheets, defined names and calculation settings."""
 
 import datetime
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from xlhydro.errors import WorkbookError
 from xlhydro.locales import LANGUAGES
-from xlhydro.recalc.addresses import Address, Area, parse_area, quote_sheet, split_sheet
+from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area, parse_area, quote_sheet, split_sheet
+from xlhydro.recalc.charts import refresh_charts
 from xlhydro.recalc.package import Element, Package, damaged
-from xlhydro.recalc.sheet import Cell, Sheet, Value, rich_text
+from xlhydro.recalc.sheet import Formula, Sheet, check_cell_count
+from xlhydro.recalc.values import Value, rich_text
 
 # The defined names by which a template describes itself.
 TEMPLATE_NAME, FORMAT_NAME, LANGUAGE_NAME = "xlhydro_template", "xlhydro_format", "xlhydro_language"
 INPUT_ERROR_NAME = "input_error"
 
 _TEXT_FORMAT_ID = "49"
+_VAST = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -34,23 +39,23 @@ class Name:
 
 class Book:
     def __init__(self, data: bytes) -> None:
-        self._package = Package(data)
-        main = dict(self._package.relationships("").values()).get("officeDocument", "")
+        self.package = Package(data)
+        main = dict(self.package.relationships("").values()).get("officeDocument", "")
         if main.endswith(".bin"):
             raise WorkbookError("this is a binary .xlsb workbook. Save it as .xlsx.")
-        root = self._package.xml(main) if main else None
+        root = self.package.xml(main) if main else None
         if root is None or root.find("{*}sheets") is None:
             raise WorkbookError("this is a zip file, but not an xlsx workbook.")
         self.date_1904 = _flag(root, "workbookPr", "date1904")
         self.iterates = _flag(root, "calcPr", "iterate")
-        self._links = self._package.relationships(main)
-        self._parts: dict[str, str] = {}
+        self.links = self.package.relationships(main)
+        self.parts: dict[str, str] = {}
         self.sheets = self._read_sheets(root)
         self.names = self._read_names(root)
 
     def _linked(self, kind: str) -> Element | None:
-        part = dict(self._links.values()).get(kind)
-        return self._package.xml(part) if part else None
+        part = dict(self.links.values()).get(kind)
+        return self.package.xml(part) if part else None
 
     def _read_sheets(self, root: Element) -> dict[str, Sheet]:
         table = self._linked("sharedStrings")
@@ -58,12 +63,16 @@ class Book:
         epoch = datetime.datetime(1904, 1, 1) if self.date_1904 else datetime.datetime(1899, 12, 30)
         for entry in root.iterfind("{*}sheets/{*}sheet"):
             link = next((str(value) for key, value in entry.attrib.items() if str(key).endswith("}id")), "")
-            if link not in self._links:
+            if link not in self.links:
                 raise damaged(f"sheet {entry.get('name')} is missing")
-            kind, part = self._links[link]
+            kind, part = self.links[link]
             if kind == "worksheet":
-                self._parts[entry.get("name", "")] = part
-        return {name: Sheet(name, self._package.xml(part), strings, epoch) for name, part in self._parts.items()}
+                self.parts[entry.get("name", "")] = part
+        sheets = {}
+        for name, part in self.parts.items():
+            sheets[name] = Sheet(name, self.package.read(part), strings, epoch)
+            check_cell_count(sum(sheet.size for sheet in sheets.values()))
+        return sheets
 
     def _read_names(self, root: Element) -> list[Name]:
         scopes = {str(index): entry.get("name") for index, entry in enumerate(root.iterfind("{*}sheets/{*}sheet"))}
@@ -78,6 +87,8 @@ class Book:
 
     def sheet_named(self, name: str) -> str | None:
         """The sheet's name as the workbook spells it."""
+        if name in self.sheets:
+            return name
         return next((known for known in self.sheets if known.casefold() == name.casefold()), None)
 
     def area(self, reference: str) -> Area | None:
@@ -110,13 +121,35 @@ class Book:
     def value(self, address: Address) -> Value:
         return self.sheets[address.sheet].value(address)
 
+    def store(self, address: Address, value: Value) -> None:
+        self.sheets[address.sheet].store(address, value)
+
+    def resize(self, anchor: Address, extent: Area) -> None:
+        self.sheets[anchor.sheet].resize(anchor, extent)
+        self.formulas[anchor] = self.sheets[anchor.sheet].formulas[anchor]
+
+    def used(self, area: Area) -> Area:
+        """A vast range, such as a whole column, is cut off where its values end."""
+        if area.bottom < MAX_ROW and area.right < MAX_COLUMN and math.prod(area.shape) < _VAST:
+            return area
+        held = [area.first, *(at for at, _ in self.sheets[area.sheet].cells() if area.holds(at))]
+        return area._replace(bottom=max(at.row for at in held), right=max(at.column for at in held))
+
     @cached_property
-    def formulas(self) -> dict[Address, Cell]:
-        return {at: cell for sheet in self.sheets.values() for at, cell in sheet.cells.items() if cell.formula}
+    def formulas(self) -> dict[Address, Formula]:
+        return {at: formula for sheet in self.sheets.values() for at, formula in sheet.formulas.items()}
+
+    @cached_property
+    def arrays(self) -> list[Address]:
+        """The first cell of each array formula."""
+        return [at for at, formula in self.formulas.items() if formula.extent]
+
+    def filled_by(self, anchor: Address) -> Iterable[Address]:
+        extent = self.formulas[anchor].extent
+        return extent.cells() if extent else (anchor,)
 
     def is_formatted_as_text(self, address: Address) -> bool:
-        cell = self.sheets[address.sheet].cells.get(address)
-        return cell is not None and cell.element.get("s", "0") in self._text_styles
+        return self.sheets[address.sheet].style(address) in self._text_styles
 
     @cached_property
     def _text_styles(self) -> set[str]:
@@ -127,11 +160,12 @@ class Book:
         formats = {_TEXT_FORMAT_ID, *(it.get("numFmtId") for it in custom if it.get("formatCode") == "@")}
         return {str(n) for n, it in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if it.get("numFmtId") in formats}
 
-    def to_bytes(self) -> bytes:
+    def to_bytes(self, with_chart_values: bool = False) -> bytes:
         for name, sheet in self.sheets.items():
-            if sheet.changed:
-                self._package.replace(self._parts[name], sheet.root)
-        return self._package.to_bytes()
+            if changed := sheet.changed_xml():
+                self.package.replace(self.parts[name], changed)
+        refresh_charts(self, create=with_chart_values)
+        return self.package.to_bytes()
 
 
 def _flag(root: Element, tag: str, attribute: str) -> bool:

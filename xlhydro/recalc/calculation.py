@@ -1,56 +1,88 @@
 """Calculating every formula of a workbook, and setting aside those that cannot be trusted to come out right."""
 
+import re
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 
 from xlhydro.errors import UNKNOWN_NAME, UNREADABLE, ErrorValue
-from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address
+from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.engine import CIRCULAR, Engine, fitted
 from xlhydro.recalc.formulas import Translator, UnsupportedError
-from xlhydro.recalc.sheet import Value
+from xlhydro.recalc.values import Value
 
 _NO_NAME, _BLOCKED = ErrorValue("#NAME?"), ErrorValue("#SPILL!")
 _BEYOND_THE_ENGINE = frozenset(map(ErrorValue, ("#N/IMPL!", "#CALC!")))
+_NO_SIZE = _BEYOND_THE_ENGINE | {_BLOCKED, _NO_NAME}
+_NOT_AN_ARRAY = "it gives a range of values, but is not an array formula."
+_MOST_RESIZES = 5
+_FINDS_ITS_OWN_CELLS = re.compile(r"(?i)\b(?:INDIRECT|OFFSET)\(")
 
 
 class Calculation:
     """``results`` has the value of every calculated cell; ``skipped`` the reason for every other formula.
 
-    A skipped formula keeps its stored value, or gets ``#NAME?`` if it has none.
+    A skipped formula keeps its stored value, or gets ``#NAME?`` if it has none. ``unverified`` has, for each formula
+    that depends on one, a skipped cell that it depends on.
     """
 
-    def __init__(self, book: Book) -> None:
-        self.book = book
+    def __init__(self, book: Book, reusable: bool = False) -> None:
+        self.book, self._reusable = book, reusable
         self.skipped: dict[Address, str] = {}
+        self._resizes: Counter[Address] = Counter()
         self._translator = Translator(book)
         self._translator.lose_names(
             {name.name.casefold() for name in book.names if not name.area and "[" in name.formula}
         )
-        for sheet in book.sheets.values():
-            self.skipped.update(dict.fromkeys(sheet.data_tables, "what-if data tables are not supported."))
+        for table in (table for sheet in book.sheets.values() for table in sheet.data_tables):
+            self.skipped.update(dict.fromkeys(table.cells(), "what-if data tables are not supported."))
         while not self._run():
             pass
+        self._set_aside_dependents()
+
+    @property
+    def can_be_updated(self) -> bool:
+        return self._reusable and not any(self.book.formulas[anchor].is_dynamic for anchor in self.book.arrays)
+
+    def update(self, changes: Mapping[Address, Value]) -> None:
+        """Change constants. Only ``refresh`` brings ``results`` up to date."""
+        for address, value in changes.items():
+            self.engine.set(address, value)
+
+    def refresh(self) -> bool:
+        """Whether the results of an update stand. If not, the workbook needs a new calculation."""
+        self.engine.tick()
+        self.engine.evaluate()
+        self._collect()
+        is_sound = not self._doubts()
+        self._set_aside_dependents()
+        return is_sound
 
     def store(self) -> None:
         for address, value in self.results.items():
-            # A file has no error for a cycle, and Excel's 0 would pass for a result.
-            self.book.sheets[address.sheet].store(address, ErrorValue(UNREADABLE) if value == CIRCULAR else value)
+            self.book.store(address, storable(value))
 
-    def source(self, address: Address) -> Address | None:
-        """A cell that this one uses, and that holds the same error."""
+    def source(self, address: Address, error: ErrorValue | None = None) -> Address | None:
+        """A cell that this one uses, and that holds the same error, or the given one."""
         if address not in self.anchors:
             return None
         for area in self.engine.precedents(self.anchors[address]):
-            for column, rows in self._error_rows[area.sheet, self.errors[address]].items():
+            for column, rows in self._error_rows[area.sheet, error or self.errors[address]].items():
                 index = bisect_left(rows, area.top)
                 if index < len(rows) and area.holds(found := Address(area.sheet, rows[index], column)):
                     return found
         return None
 
     def _index_errors(self) -> None:
-        stored = {at: cell.value for sheet in self.book.sheets.values() for at, cell in sheet.cells.items()}
-        self.errors = {at: it for at, it in (stored | self.results).items() if isinstance(it, ErrorValue)}
+        self.errors = {at: it for at, it in self.results.items() if isinstance(it, ErrorValue)}
+        for sheet in self.book.sheets.values():
+            for number, row in sheet.rows.items():
+                if ErrorValue in map(type, row.values()):
+                    for column, value in row.items():
+                        address = Address(sheet.name, number, column)
+                        if isinstance(value, ErrorValue) and address not in self.results:
+                            self.errors[address] = value
         self._error_rows: dict[tuple[str, ErrorValue], dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
         for address in sorted(self.errors):
             self._error_rows[address.sheet, self.errors[address]][address.column].append(address.row)
@@ -58,7 +90,8 @@ class Calculation:
     def _skip(self, address: Address, reason: str) -> None:
         self.skipped[address] = reason
         if self.book.value(address) is None:
-            self.book.sheets[address.sheet].store(address, _NO_NAME)
+            for cell in self.book.filled_by(address):
+                self.book.store(cell, _NO_NAME)
 
     def _translate(self) -> dict[Address, str]:
         translated = {}
@@ -75,44 +108,107 @@ class Calculation:
     def _run(self) -> bool:
         """Whether the results stand. If not, more has been set aside, and the rest must be calculated again."""
         formulas = self._translate()
-        self.engine = Engine(self.book, formulas, self._translator.lost_names)
+        self.engine = Engine(self.book, formulas, self._translator.lost_names, self._reusable)
         if dropped := self.engine.dropped_names - self._translator.lost_names:
             self._translator.lose_names(dropped)
             return False
         self.engine.evaluate()
-        self.results: dict[Address, Value] = {}
-        self.anchors: dict[Address, Address] = {}
-        for anchor in formulas:
-            extent = self.book.formulas[anchor].extent
-            for address in extent.cells() if extent else (anchor,):
-                value = self.engine.value(address)
-                self.results[address], self.anchors[address] = 0.0 if value is None else value, anchor
-        self._index_errors()
-        doubts = {address: reason for address in formulas if (reason := self._doubt(address))}
+        self._calculated = list(formulas)
+        del formulas
+        self._collect()
+        if self._resize():
+            return False
+        doubts = self._doubts()
         for address, reason in doubts.items():
             self._skip(address, reason)
         return not doubts
+
+    def _collect(self) -> None:
+        self.anchors = {at: anchor for anchor in self._calculated for at in self.book.filled_by(anchor)}
+        values = map(self.engine.value, self.anchors)
+        self.results: dict[Address, Value] = {
+            at: 0.0 if value is None else value for at, value in zip(self.anchors, values, strict=True)
+        }
+        self._index_errors()
+
+    def _resize(self) -> bool:
+        """Whether a dynamic array has grown or shrunk, which those that refer to it must be told."""
+        resized = False
+        for anchor in self.book.arrays:
+            formula = self.book.formulas[anchor]
+            if not formula.is_dynamic or anchor in self.skipped or self.engine.value(anchor) in _NO_SIZE:
+                continue
+            extent = self.engine.spill(anchor) or Area(*anchor, anchor.row, anchor.column)
+            if extent != formula.extent:
+                resized = True
+                self._resizes[anchor] += 1
+                is_own_error = anchor in self.errors and anchor not in self.engine.failures and not self.source(anchor)
+                if is_own_error and extent.shape == (1, 1):
+                    self._skip(
+                        anchor, "its range of results came out as one error, which may be a limit of the engine."
+                    )
+                elif self._resizes[anchor] > _MOST_RESIZES:
+                    self._skip(anchor, "the size of its result does not settle.")
+                elif any(map(extent.meets, self.book.sheets[anchor.sheet].merged)):
+                    self._skip(anchor, "its result would spill into merged cells. Unmerge them.")
+                else:
+                    self.book.resize(anchor, extent)
+        if resized:
+            lost, self._translator = self._translator.lost_names, Translator(self.book)
+            self._translator.lose_names(lost)
+        return resized
+
+    def _doubts(self) -> dict[Address, str]:
+        return {address: reason for address in self._calculated if (reason := self._doubt(address))}
 
     def _doubt(self, address: Address) -> str | None:
         cell, value = self.book.formulas[address], self.results[address]
         if isinstance(value, ErrorValue):
             if value == CIRCULAR and self.book.iterates:
                 return "iterative calculation is not supported."
-            is_unknown = value in _BEYOND_THE_ENGINE or (value == _NO_NAME and cell.value not in (None, _NO_NAME))
-            lacks_unit = value.code == UNKNOWN_NAME and "CONVERT(" in (cell.formula or "").upper()
+            is_unknown = value in _BEYOND_THE_ENGINE
+            is_unknown |= value == _NO_NAME and self.book.value(address) not in (None, _NO_NAME)
+            lacks_unit = value.code == UNKNOWN_NAME and "CONVERT(" in cell.formula.upper()
             if (is_unknown or lacks_unit) and not self.source(address):
                 return "the formula uses a name, a unit or a feature that is not known here."
-        is_blocked = value == _BLOCKED and not self.source(address)
-        if cell.is_dynamic and cell.extent:
-            spill = self.engine.spill(address)
-            if is_blocked or (spill.shape if spill else (1, 1)) != cell.extent.shape:
-                return "its result has changed in size, which is not supported."
-        elif is_blocked or (not cell.extent and self._spills(address)):
-            return "it gives a range of values, but is not an array formula."
-        return None
+            if value == _BLOCKED and not self.source(address):
+                return "its result would spill into cells that are not empty." if cell.is_dynamic else _NOT_AN_ARRAY
+        return _NOT_AN_ARRAY if not cell.extent and self._spills(address) else None
+
+    def dependents(self, sources: Iterable[Address]) -> dict[Address, Address]:
+        """Each calculated formula that depends on one of the sources, with that source."""
+        waiting = [(it, it) for it in sources]
+        if not waiting:
+            return {}
+        unseen = (at for at in self._calculated if _FINDS_ITS_OWN_CELLS.search(self.book.formulas[at].formula))
+        found = dict.fromkeys(unseen, waiting[0][0])
+        waiting += found.items()
+        for address, source in waiting:
+            for cell in self.book.filled_by(address) if address in self.book.formulas else (address,):
+                for dependent in self.engine.dependents(cell):
+                    if dependent not in found and self.anchors.get(dependent) == dependent:
+                        found[dependent] = source
+                        waiting.append((dependent, source))
+        return found
+
+    def _set_aside_dependents(self) -> None:
+        """What is calculated from a cell that never had a value must not take the place of a stored one."""
+        from_nothing = self.dependents(at for at in self.skipped if self.book.value(at) == _NO_NAME)
+        self.unverified = self.dependents(self.skipped) | from_nothing
+        for address in (at for anchor in from_nothing for at in self.book.filled_by(anchor)):
+            stored = self.book.value(address)
+            self.results[address] = _NO_NAME if stored is None else stored
+        if from_nothing:
+            self._index_errors()
 
     def _spills(self, address: Address) -> bool:
         sheet, row, column = address
-        neighbours = Address(sheet, min(row + 1, MAX_ROW), column), Address(sheet, row, min(column + 1, MAX_COLUMN))
-        empty = (it for it in neighbours if it not in self.results and self.book.value(it) is None)
-        return any(self.engine.value(it) is not None for it in empty) and self.engine.spill(address) is not None
+        for it in (Address(sheet, min(row + 1, MAX_ROW), column), Address(sheet, row, min(column + 1, MAX_COLUMN))):
+            if it not in self.results and self.book.value(it) is None and self.engine.value(it) is not None:
+                return self.engine.spill(address) is not None
+        return False
+
+
+def storable(value: Value) -> Value:
+    """A file has no error for a cycle, and Excel's 0 would pass for a result."""
+    return ErrorValue(UNREADABLE) if isinstance(value, ErrorValue) and value == CIRCULAR else value

@@ -1,14 +1,14 @@
 """Why each cell in error is so: traced back to the call, the input or the operation where it began."""
 
 from xlhydro.catalogue.cell_calls import PassedOnError
-from xlhydro.errors import UNKNOWN_NAME, UNREADABLE, HydraulicsError
+from xlhydro.errors import UNKNOWN_NAME, UNREADABLE, ErrorValue, HydraulicsError
 from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.engine import CIRCULAR
 from xlhydro.recalc.results import CellError
 
-NOT_CALCULATED = "not calculated"
+NOT_CALCULATED, UNVERIFIED = "not calculated", "unverified"
 
 _MEANINGS = {
     "#DIV/0!": "division by zero, or by a blank cell",
@@ -42,11 +42,14 @@ class _Tracer:
         if anchor and self._book.formulas[anchor].extent:
             own = failures.get((address.row - anchor.row, address.column - anchor.column))
             failures = {(0, 0): own} if own else failures
-        return next((it for it in failures.values() if it.code == self.errors[address].code), None)
+        # INDEX into a call that failed gives #REF!.
+        return next((it for it in failures.values() if self.errors[address].code in (it.code, "#REF!")), None)
 
     def _source(self, address: Address) -> Address | None:
         failure = self._failure(address)
-        return self._calculation.source(address) if failure is None or isinstance(failure, PassedOnError) else None
+        if isinstance(failure, PassedOnError):
+            return self._calculation.source(address, ErrorValue(failure.code))
+        return None if failure else self._calculation.source(address)
 
     def origin(self, address: Address) -> Address:
         path: dict[Address, None] = {}
@@ -67,28 +70,47 @@ class _Tracer:
             return "the cell's formula gives NA()."
         if failure := self._failure(address):
             return failure._render(self._book.language)
-        refusal = self._book.value(self._input_error) if self._input_error else None
+        refusal = self._engine.value(self._input_error) if self._input_error else None
         if refusal and self._input_error and any(it.holds(self._input_error) for it in self._engine.precedents(anchor)):
             return str(refusal)
         return f"{_MEANINGS.get(error.code, error.code)}, in ={self._book.formulas[anchor].formula}"
 
 
 def cell_errors(calculation: Calculation) -> list[CellError]:
-    """Call it once the results are stored. Cells where an error begins come before those that inherit one."""
+    """Cells where an error begins come before those that inherit one."""
     tracer = _Tracer(calculation)
     begun, inherited = [], []
     for address, reason in calculation.skipped.items():
         if address in tracer.errors:
             begun.append(CellError(str(address), tracer.errors[address].code, reason))
         else:
-            kept = "Its stored value is kept, so it and the cells that use it may be out of date."
+            kept = "Its stored value is kept, and may be out of date."
             begun.append(CellError(str(address), NOT_CALCULATED, f"{reason} {kept}"))
-    for address in calculation.results:
-        if address in tracer.errors and not tracer.is_deliberate(address):
-            error, origin = tracer.errors[address], tracer.origin(address)
+    for address, source in calculation.unverified.items():
+        error = tracer.errors.get(address)
+        if error is None or error.code == "#NAME?" or tracer.is_deliberate(address):
+            code = error.code if error and error.code == "#NAME?" else UNVERIFIED
+            inherited.append(CellError(str(address), code, f"{source}: {calculation.skipped[source]}"))
+    for address, error in tracer.errors.items():
+        is_told = address in calculation.unverified and error.code == "#NAME?"
+        if address in calculation.results and not is_told and not tracer.is_deliberate(address):
+            origin = tracer.origin(address)
             code, cause = UNREADABLE if error == CIRCULAR else error.code, tracer.own_cause(origin)
             if origin == address:
                 begun.append(CellError(str(address), code, cause))
             else:
                 inherited.append(CellError(str(address), code, f"{origin}: {cause}"))
     return begun + inherited
+
+
+def cause_of(calculation: Calculation, address: Address) -> str | None:
+    """Why a cell has no value that can be trusted, if so."""
+    book = calculation.book
+    array = next((it for it in book.arrays if (area := book.formulas[it].extent) and area.holds(address)), address)
+    if source := array if array in calculation.skipped else calculation.unverified.get(array):
+        return f"{source} is {NOT_CALCULATED}: {calculation.skipped[source]}"
+    if address not in calculation.errors:
+        return None
+    tracer = _Tracer(calculation)
+    origin = tracer.origin(address)
+    return f"{origin}: {tracer.own_cause(origin)}"

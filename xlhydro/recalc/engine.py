@@ -1,6 +1,7 @@
 """One run of the formula engine, with the catalogue as its custom functions."""
 
 import functools
+import re
 from collections.abc import Callable, Iterator, Mapping, Set
 from typing import Any
 
@@ -13,11 +14,13 @@ from xlhydro.errors import UNKNOWN_NAME, ErrorValue, WorkbookError
 from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.corrections import CORRECTED
-from xlhydro.recalc.engine_copy import engine_copy
+from xlhydro.recalc.engine_copy import OWN_SHEET, engine_copy, known_to_the_engine
 from xlhydro.recalc.formulas import CALLBACK
-from xlhydro.recalc.sheet import Value
+from xlhydro.recalc.values import Value
 
 CIRCULAR = ErrorValue("#CIRC!")
+_ALL = 2**31 - 1
+_RECORDING_CALL = re.compile(rf"{re.escape(CALLBACK)}(\w+)\([0-9]+")
 _CODES = {
     "Null": "#NULL!",
     "Div": "#DIV/0!",
@@ -34,7 +37,13 @@ _CODES = {
 _KINDS = {code: kind for kind, code in _CODES.items()}
 
 
+def _with_tick(call: re.Match[str]) -> str:
+    return f"{call[0]}+0*{OWN_SHEET}!$A$1" if call[1] == "NA" or call[1] in CATALOGUE else call[0]
+
+
 def _from_engine(value: Any) -> Any:
+    if type(value) is float:
+        return value
     if isinstance(value, list):
         return [_from_engine(item) for item in value]
     if isinstance(value, dict):
@@ -109,10 +118,16 @@ class _Callbacks:
 
 
 class Engine:
-    """``formulas`` are translated ones, whose caller numbers count along ``book.formulas``."""
+    """``formulas`` are translated ones, whose caller numbers count along ``book.formulas``.
 
-    def __init__(self, book: Book, formulas: Mapping[Address, str], lost_names: Set[str]) -> None:
+    Only what depends on a changed cell is evaluated again. So an engine that is ``reusable`` makes each call that
+    records something depend on a cell of its own, and changes that cell to have the records made anew.
+    """
+
+    def __init__(self, book: Book, formulas: Mapping[Address, str], lost_names: Set[str], reusable: bool) -> None:
         self._book = book
+        if reusable:
+            formulas = {at: _RECORDING_CALL.sub(_with_tick, formula) for at, formula in formulas.items()}
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # Threads are slower with callbacks, and hang after a fork.
         settings.cycle_detection = "runtime"
@@ -123,16 +138,26 @@ class Engine:
         self._callbacks = _Callbacks(book.language)
         for name, callback in self._callbacks.all():
             self._engine.register_function(CALLBACK + name, functools.partial(self._callbacks.guarded, callback))
+        self._ticks = 0
+        self._callers = list(book.formulas)
 
     @property
     def dropped_names(self) -> set[str]:
         return {entry["name"].casefold() for entry in self._engine.name_import_diagnostics}
 
+    def set(self, address: Address, value: Value) -> None:
+        self._engine.set_value(*address, None if value is None else _to_engine(known_to_the_engine(value)))
+
+    def tick(self) -> None:
+        self._ticks += 1
+        self._engine.set_value(OWN_SHEET, 1, 1, self._ticks)
+
     def evaluate(self) -> None:
+        self._callbacks.failures, self._callbacks.wrote_na = {}, set()
         _checked(self._engine.evaluate_all)
         if self._callbacks.crash is not None:
             raise self._callbacks.crash
-        callers = list(self._book.formulas)
+        callers = self._callers
         self.failures = {callers[number]: failure for number, failure in self._callbacks.failures.items()}
         self.wrote_na = {callers[number] for number in self._callbacks.wrote_na}
 
@@ -145,6 +170,11 @@ class Engine:
         role = self._engine.inspect_cell(str(address)).cell.to_dict()["spill"]
         area = self._book.area(role["extent"]) if role and role["extent"] else None
         return area if area and area.shape != (1, 1) else None
+
+    def dependents(self, address: Address) -> Iterator[Address]:
+        for dependent in self._engine.dependents(str(address), max_results=_ALL, max_work=_ALL).dependents:
+            if area := self._book.area(dependent.cell):
+                yield area.first
 
     def precedents(self, address: Address) -> Iterator[Area]:
         for precedent in self._engine.precedents(str(address)).precedents:

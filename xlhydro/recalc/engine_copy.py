@@ -2,14 +2,19 @@
 
 import io
 import zipfile
-from collections.abc import Mapping, Set
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Set
+from itertools import zip_longest
 from xml.sax.saxutils import escape, quoteattr
 
 from xlhydro.errors import ErrorValue
-from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.addresses import Address, column_letters
 from xlhydro.recalc.book import Book
-from xlhydro.recalc.sheet import Sheet, encode
+from xlhydro.recalc.sheet import Sheet
+from xlhydro.recalc.values import Value, encode
+
+# An empty sheet for the engine alone.
+OWN_SHEET = "xlhydro_engine_sheet"
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
@@ -23,7 +28,7 @@ def _relationships(links: list[tuple[str, str]]) -> str:
 
 
 def _workbook(book: Book, lost_names: Set[str]) -> str:
-    order = {name: index for index, name in enumerate(book.sheets)}
+    order = {name: index for index, name in enumerate([*book.sheets, OWN_SHEET])}
     sheets = (f'<sheet name={quoteattr(name)} sheetId="{n + 1}" r:id="r{n}"/>' for name, n in order.items())
     names = []
     for name in book.names:
@@ -36,36 +41,53 @@ def _workbook(book: Book, lost_names: Set[str]) -> str:
     )
 
 
-def _sheet(sheet: Sheet, formulas: Mapping[Address, str], emptied: Set[Address]) -> str:
-    def cell(address: Address) -> str:
-        if address in formulas:
-            return f'<c r="{address.a1}"><f>{escape(formulas[address])}</f></c>'
-        value = sheet.cells[address].value
-        if value is None or address in emptied:
-            return ""
-        if isinstance(value, ErrorValue) and value.code not in _CLASSIC_ERRORS:
-            value = ErrorValue("#VALUE!")
-        kind, text = encode(value)
-        if kind == "str":
-            return f'<c r="{address.a1}" t="inlineStr"><is><t xml:space="preserve">{escape(text)}</t></is></c>'
-        return f'<c r="{address.a1}" t="{kind}"><v>{text}</v></c>'
+def _constant(reference: str, value: Value) -> str:
+    if value is None:
+        return ""
+    kind, text = encode(known_to_the_engine(value))
+    if kind == "str":
+        return f'<c r="{reference}" t="inlineStr"><is><t xml:space="preserve">{escape(text)}</t></is></c>'
+    return f'<c r="{reference}" t="{kind}"><v>{text}</v></c>'
 
-    by_row = groupby(sorted(sheet.cells), key=lambda address: address.row)
-    rows = "".join(f'<row r="{number}">{"".join(map(cell, addresses))}</row>' for number, addresses in by_row)
-    return f"<worksheet {_MAIN}><sheetData>{rows}</sheetData></worksheet>"
+
+def _rows(sheet: Sheet, formulas: Mapping[Address, str], emptied: Set[Address]) -> Iterator[str]:
+    replaced: dict[int, dict[int, str]] = defaultdict(dict)
+    for name, number, column in emptied:
+        if name == sheet.name:
+            replaced[number][column] = ""
+    for address in sheet.formulas.keys() & formulas.keys():
+        replaced[address.row][address.column] = formulas[address]
+    for number, row in sorted(sheet.rows.items()):
+        cells, own, digits = [], replaced.get(number, {}), str(number)
+        for column, value in sorted(row.items()):
+            reference = column_letters(column) + digits
+            if column in own:
+                cells.append(own[column] and f'<c r="{reference}"><f>{escape(own[column])}</f></c>')
+            elif type(value) is float:
+                cells.append(f'<c r="{reference}"><v>{value!r}</v></c>')
+            else:
+                cells.append(_constant(reference, value))
+        yield f'<row r="{digits}">{"".join(cells)}</row>'
+
+
+def known_to_the_engine(value: float | str | bool | ErrorValue) -> float | str | bool | ErrorValue:
+    return ErrorValue("#VALUE!") if isinstance(value, ErrorValue) and value.code not in _CLASSIC_ERRORS else value
 
 
 def engine_copy(book: Book, formulas: Mapping[Address, str], lost_names: Set[str]) -> bytes:
     """A formula cell that is not in ``formulas`` goes in as its stored value."""
     # An array formula's stored results would block its own spill.
-    emptied = {at for anchor in formulas if (extent := book.formulas[anchor].extent) for at in extent.cells()}
+    emptied = {at for anchor in book.arrays if anchor in formulas for at in book.filled_by(anchor)}
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         archive.writestr("[Content_Types].xml", f'<Types xmlns="{_SCHEMAS}/package/2006/content-types"/>')
         archive.writestr("_rels/.rels", _relationships([("officeDocument", "xl/workbook.xml")]))
         archive.writestr("xl/workbook.xml", _workbook(book, lost_names))
-        parts = [f"worksheets/sheet{number + 1}.xml" for number in range(len(book.sheets))]
+        parts = [f"worksheets/sheet{number + 1}.xml" for number in range(len(book.sheets) + 1)]
         archive.writestr("xl/_rels/workbook.xml.rels", _relationships([("worksheet", part) for part in parts]))
-        for part, sheet in zip(parts, book.sheets.values(), strict=True):
-            archive.writestr(f"xl/{part}", _sheet(sheet, formulas, emptied))
+        for part, sheet in zip_longest(parts, book.sheets.values()):
+            with io.TextIOWrapper(archive.open(f"xl/{part}", "w"), encoding="utf-8", newline="") as file:
+                file.write(f"<worksheet {_MAIN}><sheetData>")
+                file.writelines(_rows(sheet, formulas, emptied) if sheet else ())
+                file.write("</sheetData></worksheet>")
     return buffer.getvalue()

@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import re
 import zipfile
 import zlib
 from typing import TypeAlias
@@ -15,6 +16,8 @@ from xlhydro.errors import WorkbookError
 Element: TypeAlias = etree._Element
 
 MAX_UNPACKED_BYTES = 2**31
+# Twice as fast as the usual 6, for a file a little larger.
+_COMPRESSION = 3
 
 
 def damaged(detail: object) -> WorkbookError:
@@ -31,13 +34,26 @@ def _not_a_zip(data: bytes) -> WorkbookError:
     return WorkbookError("this is not an xlsx workbook." if data else "the file is empty, not a workbook.")
 
 
+def parse_xml(name: str, data: bytes) -> Element:
+    """libxml2 refuses elements nested over 256 deep."""
+    try:
+        root = etree.fromstring(data, etree.XMLParser(resolve_entities=False, remove_comments=True))
+    except etree.XMLSyntaxError as error:
+        raise damaged(f"{name}: {error.msg}") from None
+    if root.getroottree().docinfo.doctype:  # type: ignore[union-attr]
+        raise damaged(f"{name} declares a DTD")
+    return root
+
+
 class Package:
     def __init__(self, data: bytes) -> None:
         try:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 self._entries = archive.infolist()
                 if sum(entry.file_size for entry in self._entries) > MAX_UNPACKED_BYTES:
-                    raise WorkbookError(f"it unpacks to more than {MAX_UNPACKED_BYTES >> 30} GiB, which is the limit.")
+                    raise WorkbookError(
+                        f"it unpacks to more than {MAX_UNPACKED_BYTES >> 30} GiB, which is the limit. Split it."
+                    )
                 # Part names ignore case.
                 self._parts = {entry.filename.lower(): archive.read(entry) for entry in self._entries}
         except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError):
@@ -46,22 +62,19 @@ class Package:
             raise WorkbookError("this is an OpenDocument file. Save it as .xlsx.")
         self._original: bytes | None = data
 
-    def xml(self, name: str) -> Element:
+    def read(self, name: str) -> bytes:
         if name.lower() not in self._parts:
             raise damaged(f"{name} is missing")
-        try:
-            root = etree.fromstring(self._parts[name.lower()], etree.XMLParser(resolve_entities=False))
-        except etree.XMLSyntaxError as error:
-            raise damaged(f"{name}: {error.msg}") from None
-        if root.getroottree().docinfo.doctype:  # type: ignore[union-attr]
-            raise damaged(f"{name} declares a DTD")
-        return root
+        return self._parts[name.lower()]
 
-    def replace(self, name: str, root: Element) -> None:
-        self._parts[name.lower()] = etree.tostring(
-            root.getroottree(), xml_declaration=True, encoding="UTF-8", standalone=True
-        )
-        self._original = None
+    def xml(self, name: str) -> Element:
+        return parse_xml(name, self.read(name))
+
+    def names(self, pattern: str) -> list[str]:
+        return [name for name in self._parts if re.fullmatch(pattern, name)]
+
+    def replace(self, name: str, data: bytes) -> None:
+        self._parts[name.lower()], self._original = data, None
 
     def relationships(self, name: str) -> dict[str, tuple[str, str]]:
         """By id: the last word of each relationship's type, and the part that it leads to."""
@@ -84,7 +97,6 @@ class Package:
         with zipfile.ZipFile(buffer, "w") as archive:
             for entry in self._entries:
                 # A bare ZipInfo has a fixed date, so the same content always gives the same file.
-                archive.writestr(
-                    zipfile.ZipInfo(entry.filename), self._parts[entry.filename.lower()], zipfile.ZIP_DEFLATED
-                )
+                part = self._parts[entry.filename.lower()]
+                archive.writestr(zipfile.ZipInfo(entry.filename), part, zipfile.ZIP_DEFLATED, _COMPRESSION)
         return buffer.getvalue()

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,10 @@ import numpy as np
 from xlhydro.catalogue.parameters import is_number
 from xlhydro.catalogue.typed_text import convert_to, split_number
 from xlhydro.errors import HydraulicsError, WorkbookError, did_you_mean
-from xlhydro.recalc.addresses import Address, parse_area, split_sheet
+from xlhydro.recalc.addresses import Address, Area, parse_area, split_sheet
 from xlhydro.recalc.book import TEMPLATE_NAME, Book
-from xlhydro.recalc.sheet import Value
-from xlhydro.units import DIMENSIONS
+from xlhydro.recalc.values import Value
+from xlhydro.units import DIMENSIONS, Dimension
 
 _MAX_TEXT_LENGTH = 32_767
 
@@ -20,48 +21,66 @@ _MAX_TEXT_LENGTH = 32_767
 def apply_settings(book: Book, settings: Mapping[str, object]) -> None:
     for target, typed in settings.items():
         try:
-            address = _input_cell(book, target.strip())
-            given = _in_the_cells_unit(book, target.strip(), typed)
-            value = _cell_value(given, as_text=isinstance(given, str) and book.is_formatted_as_text(address))
+            place = input_cell(book, target)
+            value = place.value(typed)
         except HydraulicsError as error:
             raise WorkbookError(f"cannot set {target}={typed}: {error}") from None
-        book.sheets[address.sheet].store(address, value)
+        book.store(place.address, value)
 
 
-def _input_cell(book: Book, target: str) -> Address:
+@dataclass(frozen=True)
+class InputCell:
+    """A template gives an input's ``unit`` as the comment of its defined name, so ``90 m3/h`` can become 25 L/s."""
+
+    address: Address
+    unit: str
+    takes_text: bool
+
+    @property
+    def dimension(self) -> Dimension | None:
+        return next((dimension for dimension in DIMENSIONS if self.unit and dimension.has(self.unit)), None)
+
+    def value(self, given: object) -> Value:
+        if isinstance(given, str) and (dimension := self.dimension) and (split := split_number(given)) and split[1]:
+            given = convert_to(self.unit, *split, dimension)
+        return _cell_value(given, as_text=self.takes_text)
+
+
+def input_cell(book: Book, target: str) -> InputCell:
+    address, name = _address(book, target.strip()), book.find_name(target.strip())
+    unit = name.comment if name and book.find_name(TEMPLATE_NAME) else ""
+    return InputCell(address, unit, book.is_formatted_as_text(address))
+
+
+def named_area(book: Book, target: str) -> Area:
+    """The cells of a defined name or of ``Sheet!A1``."""
     typed_sheet, rest = split_sheet(target)
     sheet = book.sheet_named(typed_sheet) if typed_sheet else None
     if typed_sheet and not sheet:
         raise WorkbookError(f"there is no sheet {typed_sheet}.{did_you_mean(typed_sheet, book.sheets)}")
-    area = parse_area(sheet, rest) if sheet else None
-    if area is None:
-        name = book.find_name(rest, sheet)
-        if name is None:
-            advice = did_you_mean(target, map(str, book.names)) or " Give a defined name or Sheet!A1."
-            raise WorkbookError(f"the workbook has no name {target}.{advice}")
-        if name.area is None:
-            raise WorkbookError(f"the name stands for ={name.formula}, not for a cell.")
-        area = name.area
+    if area := parse_area(sheet, rest) if sheet else None:
+        return area
+    name = book.find_name(rest, sheet)
+    if name is None:
+        advice = did_you_mean(target, map(str, book.names)) or " Give a defined name or Sheet!A1."
+        raise WorkbookError(f"the workbook has no name {target}.{advice}")
+    if name.area is None:
+        raise WorkbookError(f"the name stands for ={name.formula}, not for a cell.")
+    return name.area
+
+
+def _address(book: Book, target: str) -> Address:
+    area = named_area(book, target)
     if area.shape != (1, 1):
         raise WorkbookError(f"it is a range of cells. Set them one by one, such as {area.first}.")
     address = area.first
-    if address in book.formulas or any(cell.extent and cell.extent.holds(address) for cell in book.formulas.values()):
+    extents = (book.formulas[anchor].extent for anchor in book.arrays)
+    if address in book.formulas or any(extent and extent.holds(address) for extent in extents):
         raise WorkbookError(f"{address} holds a formula, which would be lost. Set one of its inputs.")
-    for merged in book.sheets[address.sheet].root.iterfind("{*}mergeCells/{*}mergeCell"):
-        block = parse_area(address.sheet, merged.get("ref", ""))
-        if block and block.holds(address) and block.first != address:
+    for block in book.sheets[address.sheet].merged:
+        if block.holds(address) and block.first != address:
             raise WorkbookError(f"{address} is hidden in merged cells. Set {block.first}.")
     return address
-
-
-def _in_the_cells_unit(book: Book, target: str, given: object) -> object:
-    """A template gives an input's unit as the comment of its defined name, so ``90 m3/h`` can become 25 L/s."""
-    name = book.find_name(target)
-    if not (isinstance(given, str) and name and book.find_name(TEMPLATE_NAME)):
-        return given
-    dimension = next((dimension for dimension in DIMENSIONS if dimension.has(name.comment)), None)
-    split = dimension and split_number(given)
-    return convert_to(name.comment, *split, dimension) if dimension and split and split[1] else given
 
 
 def _cell_value(given: Any, as_text: bool) -> Value:

@@ -1,101 +1,112 @@
-"""One worksheet's XML: its cells as values and formulas, and changing a value with nothing else touched."""
+"""One worksheet: its cells as values and formulas, and changing a value with nothing else touched."""
 
 import datetime
+import math
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TypeAlias
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
+from xml.sax.saxutils import escape as xml_escape
 
-from lxml import etree
+from xlhydro.errors import ErrorValue, WorkbookError
+from xlhydro.recalc import sheet_xml
+from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area, column_number, parse_area
+from xlhydro.recalc.package import damaged
+from xlhydro.recalc.references import mover
+from xlhydro.recalc.sheet_xml import SheetXml, UnusualSpellingError, attributes, text_of
+from xlhydro.recalc.values import Value, encode, is_same, unescape
 
-from xlhydro.errors import ErrorValue
-from xlhydro.recalc.addresses import Address, Area, column_number, parse_area
-from xlhydro.recalc.package import Element, damaged
-
-Value: TypeAlias = float | str | bool | ErrorValue | None
-
-_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_TO_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-def escape(text: str) -> str:
-    """Text as xlsx stores it: what XML cannot hold becomes ``_x000B_``, and a real ``_x000B_`` is protected."""
-    return _TO_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+MAX_CELLS = 10_000_000
 
 
-def _unescape(text: str) -> str:
-    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text)
-
-
-def rich_text(item: Element) -> str:
-    """A shared or inline string without its formatting."""
-    return _unescape("".join(run.text or "" for path in ("{*}t", "{*}r/{*}t") for run in item.iterfind(path)))
-
-
-def _moved(origin: Address, formula: str, target: Address) -> str:
-    from openpyxl.formula.tokenizer import TokenizerError
-    from openpyxl.formula.translate import Translator, TranslatorError
-
-    try:
-        return str(Translator(f"={formula}", origin.a1).translate_formula(target.a1))[1:]
-    except (TokenizerError, TranslatorError) as error:
-        raise ValueError(f"the formula shared with {target.a1} cannot be read: {error}") from None
-
-
-@dataclass(slots=True)
-class Cell:
+class Formula(NamedTuple):
     """``extent`` is the range that an array formula fills; a dynamic one may outgrow it."""
 
-    element: Element
-    value: Value = None
-    formula: str | None = None
+    formula: str
     extent: Area | None = None
     is_dynamic: bool = False
 
 
+def check_cell_count(count: int) -> None:
+    if count > MAX_CELLS:
+        raise WorkbookError(
+            f"it has more than {MAX_CELLS:,} cells, which is the limit. Split it, or clear unused ranges."
+        )
+
+
+@cache
+def _column(letters: bytes) -> int:
+    number = column_number(letters.decode())
+    if number > MAX_COLUMN:
+        raise ValueError(f"there is no column {letters.decode()}")
+    return number
+
+
+@lru_cache(maxsize=4096)
+def _kind(written: bytes) -> str:
+    return attributes(written).get("t", "n")
+
+
+@lru_cache(maxsize=4096)
+def _retyped(written: bytes, kind: str) -> bytes:
+    """``vm`` points to a rich value, which went with the old one."""
+    return re.sub(rb' (?:t|vm)="[^"]*"', b"", written) + (b"" if kind == "n" else f' t="{kind}"'.encode())
+
+
 class Sheet:
-    def __init__(self, name: str, root: Element, strings: Sequence[str], epoch: datetime.datetime) -> None:
-        self.name, self.root = name, root
-        self.cells: dict[Address, Cell] = {}
-        self.data_tables: list[Address] = []
-        self.changed = False
-        self._strings, self._epoch = strings, epoch
-        self._namespace = root.tag[: root.tag.find("}") + 1]
-        self._rows: dict[int, Element] = {}
-        self._shared: dict[str, tuple[Address, str]] = {}
+    """``rows`` has the values by row and column; a cell that is only formatted holds ``None``."""
+
+    def __init__(self, name: str, data: bytes, strings: Sequence[str], epoch: datetime.datetime) -> None:
+        self.name, self._strings, self._epoch = name, strings, epoch
+        self._changed: set[Address] = set()
+        self._added: set[Address] = set()
         try:
-            self._read()
+            try:
+                self._read(data)
+            except UnusualSpellingError:
+                self._read(sheet_xml.respelt(f"sheet {name}", data))
+        except UnusualSpellingError:
+            raise damaged(f"sheet {name}: its cells cannot be read") from None
         except (ValueError, IndexError, KeyError) as error:
             raise damaged(f"sheet {name}: {error}") from None
 
-    def _read(self) -> None:
-        number = 0
-        for row in self.root.iterfind("{*}sheetData/{*}row"):
-            number, column = int(row.get("r") or number + 1), 0
-            row.set("r", str(number))
-            self._rows[number] = row
-            for element in row.iterchildren(f"{self._namespace}c"):
-                reference = element.get("r")
-                column = column_number(reference.rstrip("0123456789")) if reference else column + 1
-                address = Address(self.name, number, column)
-                if not reference:
-                    element.set("r", address.a1)
-                self.cells[address] = self._read_cell(address, element)
+    def _read(self, data: bytes) -> None:
+        self._xml = SheetXml(f"sheet {self.name}", data)
+        self.size = unread = self._xml.cell_count()
+        check_cell_count(self.size)
+        self.rows: dict[int, dict[int, Value]] = {}
+        self.formulas: dict[Address, Formula] = {}
+        self.data_tables: list[Area] = []
+        self._shared: dict[str, Callable[[int, int], str]] = {}
+        last_digits, number, last_column, row = b"", 0, 0, dict[int, Value]()
+        for cell in self._xml.cells():
+            letters, digits, written, formula, _, _, stored, inline, _ = cell.groups()
+            if digits != last_digits:
+                if not number < int(digits) <= MAX_ROW:
+                    raise UnusualSpellingError
+                last_digits, number, last_column = digits, int(digits), 0
+                row = self.rows[number] = {}
+            column = _column(letters)
+            if column <= last_column:
+                raise UnusualSpellingError
+            last_column, kind = column, _kind(written)
+            if inline:
+                row[column] = self._xml.inline_text(inline)
+            elif stored and kind == "n":
+                row[column] = value = float(stored)
+                if not math.isfinite(value):
+                    raise ValueError(f"{value} in {(letters + digits).decode()} is not a number")
+            else:
+                row[column] = self._stored_value(kind, text_of(stored or b""))
+            if formula:
+                self._read_formula(Address(self.name, number, column), cell)
+            unread -= 1
+        if unread:
+            raise UnusualSpellingError
 
-    def _read_cell(self, address: Address, element: Element) -> Cell:
-        cell = Cell(element)
-        for child in element:
-            if child.tag == f"{self._namespace}v":
-                cell.value = self._stored_value(element.get("t", "n"), child.text)
-            elif child.tag == f"{self._namespace}is":
-                cell.value = rich_text(child)
-            elif child.tag == f"{self._namespace}f":
-                self._read_formula(address, cell, child)
-        return cell
-
-    def _stored_value(self, kind: str, text: str | None) -> Value:
-        if kind == "str":
-            return _unescape(text or "")
+    def _stored_value(self, kind: str, text: str) -> Value:
+        if kind in ("str", "inlineStr"):
+            return unescape(text) if text or kind == "str" else None
         if not text:
             return None
         match kind:
@@ -111,81 +122,99 @@ class Sheet:
                 return (moment - self._epoch) / datetime.timedelta(days=1)
         return float(text)
 
-    def _read_formula(self, address: Address, cell: Cell, element: Element) -> None:
-        cell.formula = element.text
-        match element.get("t"):
-            case "array":
-                cell.extent = parse_area(self.name, element.get("ref") or address.a1)
-                if cell.extent is None or cell.extent.first != address:
-                    raise ValueError(f"the array formula in {address.a1} has a wrong range")
-                cell.is_dynamic = cell.element.get("cm") is not None
-            case "shared" if element.text:
-                self._shared[element.get("si", "")] = address, element.text
-            case "shared":
-                cell.formula = _moved(*self._shared[element.get("si", "")], address)
-            case "dataTable":
-                self.data_tables.append(address)
+    def _read_formula(self, address: Address, cell: re.Match[bytes]) -> None:
+        text, given = text_of(cell[sheet_xml.FORMULA_TEXT] or b""), attributes(cell[sheet_xml.FORMULA_ATTRIBUTES])
+        kind = given.get("t")
+        if kind in ("array", "dataTable"):
+            extent = parse_area(self.name, given.get("ref") or address.a1)
+            if extent is None or extent.first != address:
+                raise ValueError(f"the array formula in {address.a1} has a wrong range")
+            self.size += math.prod(extent.shape) - 1
+            check_cell_count(self.size)
+            if kind == "dataTable":
+                self.data_tables.append(extent)
+            elif text:
+                self.formulas[address] = Formula(text, extent, "cm" in attributes(cell[sheet_xml.ATTRIBUTES]))
+            return
+        if kind == "shared" and text:
+            self._shared[given.get("si", "")] = mover(text, address)
+        elif kind == "shared":
+            text = self._shared[given.get("si", "")](address.row, address.column)
+        if text:
+            self.formulas[address] = Formula(text)
 
     def value(self, address: Address) -> Value:
-        return self.cells[address].value if address in self.cells else None
+        row = self.rows.get(address.row)
+        return row.get(address.column) if row else None
+
+    def cells(self) -> Iterator[tuple[Address, Value]]:
+        for number, row in self.rows.items():
+            for column, value in row.items():
+                yield Address(self.name, number, column), value
+
+    @property
+    def corner(self) -> Address:
+        """The last row and column in use."""
+        return Address(self.name, max(self.rows, default=1), max(map(max, self.rows.values()), default=1))
+
+    @cached_property
+    def merged(self) -> list[Area]:
+        found = (parse_area(self.name, it.get("ref", "")) for it in self._xml.rest().iterfind("{*}mergeCells/*"))
+        return [area for area in found if area]
+
+    def style(self, address: Address) -> str | None:
+        if address in self._added or address.column not in self.rows.get(address.row, ()):
+            return None
+        return attributes(self._xml.find(address)[sheet_xml.ATTRIBUTES]).get("s", "0")
 
     def store(self, address: Address, value: Value) -> None:
         """Give a cell a value: the stored result if it has a formula, else its content."""
-        old = self.value(address)
-        if type(old) is type(value) and old == value:
-            return
-        cell = self.cells.get(address) or self._add(address)
-        cell.value, self.changed, element = value, True, cell.element
-        for child in list(element.iterchildren(f"{self._namespace}v", f"{self._namespace}is")):
-            element.remove(child)
-        for attribute in ("t", "vm"):
-            element.attrib.pop(attribute, "")
-        if value is None:
-            return
-        if isinstance(value, str) and cell.formula is None:
-            kind, holder = "inlineStr", element.makeelement(f"{self._namespace}is")
-            text = etree.SubElement(holder, f"{self._namespace}t")
-            text.text = escape(value)
-            text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
-        else:
-            holder = element.makeelement(f"{self._namespace}v")
-            kind, holder.text = encode(value)
-        if kind != "n":
-            element.set("t", kind)
-        element.insert(0 if cell.formula is None else 1, holder)
+        if not is_same(self.value(address), value):
+            row = self.rows.setdefault(address.row, {})
+            if address.column not in row:
+                self._added.add(address)
+            row[address.column] = value
+            self._changed.add(address)
 
-    def _add(self, address: Address) -> Cell:
-        """An empty cell, in its place among the rows and cells, which must stay in order."""
-        if address.row not in self._rows:
-            data = self.root.find("{*}sheetData")
-            if data is None:
-                raise damaged(f"sheet {self.name} has no cells")
-            self._rows[address.row] = etree.SubElement(data, f"{self._namespace}row", r=str(address.row))
-            data.insert(sum(number < address.row for number in self._rows), self._rows[address.row])
-        row = self._rows[address.row]
-        row.attrib.pop("spans", "")
-        columns = [column_number(c.get("r", "").rstrip("0123456789")) for c in row.iterfind("{*}c")]
-        element = etree.SubElement(row, f"{self._namespace}c", r=address.a1)
-        row.insert(sum(column < address.column for column in columns), element)
-        self._widen_dimension(address)
-        self.cells[address] = Cell(element)
-        return self.cells[address]
+    def resize(self, anchor: Address, extent: Area) -> None:
+        """Let a dynamic array fill another range."""
+        old = self.formulas[anchor]
+        for address in old.extent.cells() if old.extent else ():
+            if not extent.holds(address):
+                self.store(address, None)
+        self.formulas[anchor] = old._replace(extent=extent)
+        self._changed.add(anchor)
 
-    def _widen_dimension(self, address: Address) -> None:
-        """Streaming readers stop where the sheet says that it ends."""
-        dimension = self.root.find("{*}dimension")
-        if dimension is not None and (area := parse_area(self.name, dimension.get("ref", ""))):
-            first = Address(self.name, min(area.top, address.row), min(area.left, address.column))
-            last = Address(self.name, max(area.bottom, address.row), max(area.right, address.column))
-            dimension.set("ref", f"{first.a1}:{last.a1}")
+    def _written(self, address: Address, cell: re.Match[bytes]) -> bytes:
+        value, formula, markup = self.value(address), self.formulas.get(address), cell[sheet_xml.FORMULA] or b""
+        if formula and formula.is_dynamic and formula.extent:
+            markup = re.sub(rb' ref="[^"]*"', f' ref="{formula.extent.a1}"'.encode(), markup, count=1)
+        prefix = self._xml.prefix
+        kind, text = ("n", "") if value is None else encode(value)
+        content = (text if kind == "n" else xml_escape(text)).encode()
+        if kind == "str" and not markup:
+            kind = "inlineStr"
+            markup = b'<%bis><%bt xml:space="preserve">%b</%bt></%bis>' % (prefix, prefix, content, prefix, prefix)
+        elif value is not None:
+            markup += b"<%bv>%b</%bv>" % (prefix, content, prefix)
+        written = _retyped(cell[sheet_xml.ATTRIBUTES], kind)
+        markup += cell[sheet_xml.EXTENSIONS] or b""
+        return b'<%bc r="%b%b"%b>%b</%bc>' % (
+            prefix,
+            cell[sheet_xml.LETTERS],
+            cell[sheet_xml.ROW],
+            written,
+            markup,
+            prefix,
+        )
 
-
-def encode(value: float | str | bool | ErrorValue) -> tuple[str, str]:
-    """A cell's ``t`` attribute and the text of its ``v`` element."""
-    if isinstance(value, bool):
-        return "b", str(int(value))
-    if isinstance(value, ErrorValue):
-        return "e", value.code
-    if isinstance(value, str):
-        return "str", escape(value)
-    return "n", repr(value).removesuffix(".0")
+    def changed_xml(self) -> bytes | None:
+        if not self._changed:
+            return None
+        dimension = {}
+        if self._added:
+            self._xml.add(self._added)
+            self._added.clear()
+            # Streaming readers stop where the sheet says that it ends.
+            dimension = {rb'(dimension ref=)"[^"]*"': rb'\1"A1:%b"' % self.corner.a1.encode()}
+        return self._xml.rewritten(self._changed, self._written, dimension)

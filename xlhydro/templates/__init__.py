@@ -50,5 +50,5 @@ def new_workbook(
         raise WorkbookError(f"{path} exists already. Give another name, or --force to replace it.")
     built = TEMPLATES[template].build(Request(lang, variant, problem, pipes, rows))
     book, result = calculated_book(built, set or {}, path)
-    write_atomically(path, book.to_bytes())
+    write_atomically(path, book.to_bytes(with_chart_values=True))
     return result

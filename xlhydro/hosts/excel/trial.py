@@ -51,7 +51,7 @@ def _selftest(excel: Any, folder: Path) -> Finding:
         excel.Calculate()
         grids = {}
         for name, sheet in book.sheets.items():
-            corner = max(at.row for at in sheet.cells), max(at.column for at in sheet.cells)
+            corner = sheet.corner[1:]
             worksheet = workbook.Worksheets(name)
             grids[name] = from_excel(worksheet.Range(worksheet.Cells(1, 1), worksheet.Cells(*corner)).Value2)
     finally:

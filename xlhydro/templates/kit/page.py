@@ -14,7 +14,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlhydro.quantities import Range
 from xlhydro.recalc.addresses import MAX_ROW, Address, Area, column_letters
-from xlhydro.recalc.sheet import escape
+from xlhydro.recalc.values import escape
 from xlhydro.templates.kit.formulas import Place, is_within
 from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.styles import padded

@@ -1,0 +1,1 @@
+"""Work on many workbooks or many cases: recalculating, sweeping and checking."""

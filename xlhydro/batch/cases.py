@@ -1,0 +1,175 @@
+"""A user's table of cases: a column per input, a row per case."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from xlhydro.catalogue.names import folded
+from xlhydro.catalogue.parameters import is_blank, is_number
+from xlhydro.catalogue.pipe_table import doubtful_marks_in
+from xlhydro.catalogue.table_files import read_table_file
+from xlhydro.catalogue.typed_text import split_number
+from xlhydro.errors import HydraulicsError, WorkbookError, did_you_mean
+from xlhydro.locales import LANGUAGES, section
+from xlhydro.recalc.book import TEMPLATE_NAME, Book
+from xlhydro.recalc.settings import InputCell, input_cell
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+CaseSource: TypeAlias = "pd.DataFrame | str | PathLike[str]"
+
+_HEADER_WITHIN = 50
+_WITH_UNIT = re.compile(r"(.+?)\s*(?:,\s*([^,]+)|\(([^()]+)\)|\[([^\[\]]+)\])")
+
+
+@dataclass(frozen=True)
+class Column:
+    """One with no ``cell`` only labels the cases. ``unit`` is that of its bare numbers."""
+
+    heading: str
+    cell: InputCell | None
+    unit: str = ""
+    doubtful_marks: str = ","
+
+    def typed(self, given: object) -> object:
+        """What a user would type into the cell."""
+        if isinstance(given, str) and self.cell and not self.cell.takes_text:
+            split = split_number(given, self.doubtful_marks) if re.fullmatch(r"[-+\d.,\s]+", given) else None
+            given = split[0] if split and not split[1] else given.strip()
+        return f"{given:.17e} {self.unit}" if self.unit and is_number(given) else given
+
+
+@cache
+def _label_columns() -> set[str]:
+    return {folded(it) for language in LANGUAGES for it in section(language, "templates.case_labels.headings")}
+
+
+def _translations(book: Book) -> dict[str, set[str]]:
+    """For each label of a template in the workbook's language, the same label in every language."""
+    template = str(book.named_value(TEMPLATE_NAME))
+    found: dict[str, set[str]] = {}
+    if book.find_name(TEMPLATE_NAME):
+        from xlhydro.templates import TEMPLATES
+
+        for subject in ("templates", TEMPLATES[template].subject) if template in TEMPLATES else ():
+            for key, own in section(book.language, f"{subject}.labels").items():
+                found.setdefault(own, set()).update(section(it, f"{subject}.labels")[key] for it in LANGUAGES)
+    return found
+
+
+class _Inputs:
+    """The inputs of a workbook by their defined names, and by the labels to their left."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._by_label: dict[str, set[str]] = {}
+        cells = {str(it): it.area.first for it in book.names if it.area and it.area.shape == (1, 1) and not it.hidden}
+        self.names = [name for name, at in cells.items() if at not in book.formulas]
+        translations = _translations(book)
+        for name in self.names:
+            at = cells[name]
+            beside = sorted(book.sheets[at.sheet].rows.get(at.row, {}).items())
+            label = next((it for column, it in beside if column < at.column and isinstance(it, str)), "")
+            for text in translations.get(label, {label}):
+                for spelling in (text, text.partition("(")[0]):
+                    self._by_label.setdefault(folded(spelling), set()).add(name)
+        self._by_label |= {folded(name): {name} for name in self.names}
+        self._by_label.pop("", None)
+
+    def _target(self, text: str) -> str | None:
+        if self._book.area(text) or self._book.find_name(text):
+            return text
+        names = self._by_label.get(folded(text), set())
+        if len(names) > 1:
+            raise WorkbookError(f'"{text}" could be {" or ".join(sorted(names))}. Head the column with one of them.')
+        return next(iter(names), None)
+
+    def read(self, heading: object) -> tuple[str, str] | None:
+        """The input that a heading names, and the unit that it gives."""
+        text = " ".join(str(heading).split())
+        if target := self._target(text):
+            return target, ""
+        parts = _WITH_UNIT.fullmatch(text)
+        target = self._target(parts[1]) if parts else None
+        return (target, next(filter(None, parts.groups()[1:])).strip(" -–")) if parts and target else None
+
+
+def _column(book: Book, inputs: _Inputs, heading: object, marks: str) -> Column:
+    text, named = " ".join(str(heading).split()), inputs.read(heading)
+    if named is None:
+        if text.startswith(("#", "№")) or folded(text) in _label_columns():
+            return Column(text, None)
+        advice = did_you_mean(text, inputs.names) or " Give a defined name or Sheet!A1."
+        raise WorkbookError(f'the workbook has no input "{text}".{advice} To keep it as a label, start it with #.')
+    try:
+        cell, unit = input_cell(book, named[0]), named[1]
+        if unit and unit != "%" and cell.dimension is None:
+            raise WorkbookError("the unit of its cell is not known, so leave the unit out.")
+        if unit:
+            cell.value(f"1 {unit}")
+    except HydraulicsError as error:
+        raise WorkbookError(f'column "{text}": {error}') from None
+    return Column(text, cell, unit, marks)
+
+
+def _sheets(source: CaseSource) -> Iterator[list[Sequence[Any]]]:
+    if isinstance(source, str | PathLike):
+        for sheet in read_table_file(Path(source), "cases"):
+            yield [*sheet]
+    else:
+        import pandas as pd
+
+        table = pd.DataFrame(source)
+        body = table.astype(object).where(table.notna(), None).itertuples(index=False, name=None)
+        yield [list(table.columns), *body]
+
+
+def _filled(row: Sequence[object]) -> list[object]:
+    return [cell for cell in row if not is_blank(cell)]
+
+
+def _read(book: Book, sheets: list[list[Sequence[Any]]]) -> tuple[list[Column], list[list[object]]]:
+    inputs = _Inputs(book)
+
+    def score(row: Sequence[object]) -> tuple[int, int]:
+        words = [cell for cell in _filled(row) if isinstance(cell, str) and split_number(cell, "") is None]
+        return sum(inputs.read(cell) is not None for cell in words), len(words)
+
+    def header_of(rows: list[Sequence[Any]]) -> int:
+        return max(range(min(len(rows), _HEADER_WITHIN)), key=lambda index: score(rows[index]))
+
+    sheets = [rows for rows in sheets if any(map(_filled, rows))]
+    known = [rows for rows in sheets if score(rows[header_of(rows)])[0]]
+    if len(known) > 1:
+        raise WorkbookError("several sheets look like tables of cases. Keep one, or give it the defined name cases.")
+    if not sheets:
+        raise WorkbookError("the table is empty.")
+    rows = (known or sheets)[0]
+    top = header_of(rows)
+    places = [place for place, heading in enumerate(rows[top]) if not is_blank(heading)]
+    marks = doubtful_marks_in(cell for row in rows[top + 1 :] for cell in row)
+    columns = [_column(book, inputs, rows[top][place], marks) for place in places]
+    cases: list[list[object]] = []
+    for number, row in enumerate(rows[top + 1 :], top + 2):
+        case = [row[place] if place < len(row) and not is_blank(row[place]) else None for place in places]
+        if len(_filled(case)) < len(_filled(row)):
+            raise WorkbookError(f"row {number} has a value under no heading. Is a decimal comma taken for a separator?")
+        if _filled(case):
+            cases.append(case)
+    if not cases or not any(column.cell for column in columns):
+        raise WorkbookError("the table has no cases. It needs a heading for each input, and a row for each case.")
+    return columns, cases
+
+
+def read_cases(book: Book, source: CaseSource) -> tuple[list[Column], list[list[object]]]:
+    """A blank cell is ``None``."""
+    sheets = list(_sheets(source))
+    try:
+        return _read(book, sheets)
+    except HydraulicsError as error:
+        raise WorkbookError(f"{source if isinstance(source, str | PathLike) else 'cases'}: {error}") from None

@@ -1,0 +1,55 @@
+"""The values that an input takes in a sweep, from text such as ``1..20``, ``a,b,c`` or ``0:1:0.25``."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from itertools import islice
+
+from xlhydro.catalogue.typed_text import split_number
+from xlhydro.errors import HydraulicsError, WorkbookError
+
+MAX_CASES = 1_000_000
+
+
+def check_case_count(count: int) -> None:
+    if count > MAX_CASES:
+        raise WorkbookError(f"a sweep has at most {MAX_CASES:,} cases. Take larger steps, or split it.")
+
+
+def _steps(start: Decimal, stop: Decimal, step: Decimal, unit: str) -> list[object]:
+    """In decimals, so that 0.1:0.3:0.1 reaches 0.3."""
+    if step == 0 or (stop - start) * step < 0:
+        raise WorkbookError(f"a step of {step} never leads from {start} to {stop}.")
+    count = int((stop - start) / step) + 1
+    check_case_count(count)
+    numbers = (float(start + step * index) for index in range(count))
+    return [f"{it:.15g} {unit}" if unit else int(it) if it.is_integer() else it for it in numbers]
+
+
+def _from_text(text: str) -> list[object]:
+    if whole := re.fullmatch(r"\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*", text):
+        start, stop = map(Decimal, whole.groups())
+        return _steps(start, stop, Decimal(1 if stop >= start else -1), "")
+    parts = [split_number(part) for part in text.split(":")] if ":" in text else []
+    numbers = [part for part in parts if part]
+    if len(numbers) == len(parts) == 3 and len(units := {unit for _, unit in numbers if unit}) <= 1:
+        start, stop, step = (Decimal(repr(number)) for number, _ in numbers)
+        return _steps(start, stop, step, "".join(units))
+    if (parts and len(numbers) == len(parts)) or re.search(r"\d\s*\.\.+\s*-?\d", text) or not text.strip():
+        raise WorkbookError("write the values as 1..20, as a,b,c or as start:stop:step, in one unit.")
+    items = [item.strip() for item in text.removesuffix(";").split(";" if ";" in text else ",")]
+    if ";" not in text and any(re.fullmatch(r"0\d+", item) for item in items):
+        raise WorkbookError("with decimal commas, put semicolons between the values: 0,05;0,1.")
+    return list(items)
+
+
+def grid_values(name: str, given: object) -> list[object]:
+    try:
+        if isinstance(given, str):
+            return _from_text(given)
+        values = list(islice(given, MAX_CASES + 1)) if isinstance(given, Iterable) else [given]
+        if not values:
+            raise WorkbookError("there are no values.")
+        return values
+    except HydraulicsError as error:
+        raise WorkbookError(f"cannot vary {name}{f'={given}' if isinstance(given, str) else ''}: {error}") from None

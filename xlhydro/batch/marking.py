@@ -1,0 +1,92 @@
+"""What a user has changed in a template's workbook, and what that does to the results."""
+
+from collections.abc import Iterator
+
+from xlhydro.batch.alignment import Alignment
+from xlhydro.batch.findings import Remark, is_close, shown
+from xlhydro.batch.originals import original_of
+from xlhydro.errors import WorkbookError
+from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.book import Book
+from xlhydro.recalc.reuse import calculate_like_the_last
+
+
+class _Marking:
+    """Addresses are the template's, unless they are called ``place``."""
+
+    def __init__(self, book: Book) -> None:
+        self._book, self._original = book, original_of(book)
+        self._alignment = Alignment(self._original.book, self._original.inputs, book)
+        self._clean = Book(self._original.data)
+        for address in self._original.inputs:
+            place = self._alignment.cell(address)
+            self._clean.store(address, book.value(place) if place else None)
+        self._calculation = calculate_like_the_last(self._clean)
+        self._calculation.store()
+
+    def _remark(self, address: Address, kind: str, detail: str) -> Remark:
+        label = self._original.label(address)
+        return Remark(str(self._alignment.cell(address) or address), kind, f"{label}: {detail}" if label else detail)
+
+    def _changes(self) -> dict[Address, Remark]:
+        original, changes = self._original.book, {}
+        for address, (old, *_) in original.formulas.items():
+            place = self._alignment.cell(address)
+            new = self._book.formulas.get(place) if place else None
+            if place is None or (new is None and self._book.value(place) is None):
+                changes[address] = self._remark(address, "formula deleted", f"it was ={old}")
+            elif new is None:
+                detail = f"{shown(self._book.value(place))} stands in place of ={old}"
+                changes[address] = self._remark(address, "typed over", detail)
+            elif not (new.formula == old and place == address) and not self._alignment.is_same(
+                old, address.sheet, new.formula, place.sheet
+            ):
+                changes[address] = self._remark(address, "formula changed", f"={new.formula} stands in place of ={old}")
+        for sheet in original.sheets.values():
+            for address, value in sheet.cells():
+                is_given = isinstance(value, float) and address not in self._original.inputs
+                if is_given and address not in original.formulas and self._differs(address):
+                    changes[address] = self._remark(address, "value changed", self._difference(address))
+        return changes
+
+    def _differs(self, address: Address) -> bool:
+        place = self._alignment.cell(address)
+        return place is not None and not is_close(self._book.value(place), self._clean.value(address))
+
+    def _difference(self, address: Address) -> str:
+        place = self._alignment.cell(address)
+        found = self._book.value(place) if place else None
+        return f"{shown(found)}, where the template has {shown(self._clean.value(address))}"
+
+    def _first_wrong(self, wrong: list[Address]) -> Address:
+        """The one that no other leads to, directly or through other cells."""
+        reached = self._calculation.dependents(wrong)
+        order = list(self._clean.sheets)
+        return min(wrong, key=lambda at: (at in reached, order.index(at.sheet), at))
+
+    def remarks(self) -> Iterator[Remark]:
+        changes = self._changes()
+        results = {
+            str(name): wrong
+            for name in self._clean.names
+            if name.area
+            and (wrong := [at for at in name.area.cells() if at in self._clean.formulas and self._differs(at)])
+        }
+        wrong = [address for address in changes if self._differs(address)]
+        if not wrong and results:
+            wrong = [address for address in self._clean.formulas if self._differs(address)]
+        if wrong:
+            first = self._first_wrong(wrong)
+            yield self._remark(first, "first wrong step", self._difference(first))
+        yield from changes.values()
+        for name, (first, *rest) in results.items():
+            more = f" (and {len(rest)} more of its cells)" if rest else ""
+            yield Remark(str(self._alignment.cell(first)), "result differs", f"{name}: {self._difference(first)}{more}")
+
+
+def mark(book: Book) -> list[Remark]:
+    """``book`` holds freshly calculated values."""
+    try:
+        return list(_Marking(book).remarks())
+    except WorkbookError as error:
+        return [Remark(None, "not compared", str(error))]

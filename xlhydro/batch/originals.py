@@ -1,0 +1,66 @@
+"""The clean template that a workbook was made from."""
+
+import io
+from functools import cached_property, lru_cache
+
+import openpyxl
+
+from xlhydro.errors import WorkbookError
+from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.book import FORMAT_NAME, TEMPLATE_NAME, Book
+from xlhydro.templates import TEMPLATES
+from xlhydro.templates.kit.text_pages import FORMAT_VERSION
+from xlhydro.templates.template import Request
+
+# A user may add this many formulas before a larger template is looked for.
+_FEW = 5
+
+
+class Original:
+    """``book`` is for reading; ``inputs`` are the cells that a user is meant to fill in."""
+
+    def __init__(self, data: bytes) -> None:
+        self.data, self.book = data, Book(data)
+
+    @cached_property
+    def _styles(self) -> dict[Address, str]:
+        sheets = openpyxl.load_workbook(io.BytesIO(self.data)).worksheets
+        cells = ((sheet.title, cell) for sheet in sheets for row in sheet.iter_rows() for cell in row)
+        return {
+            Address(name, cell.row or 0, cell.column or 0): str(cell.style) for name, cell in cells if cell.has_style
+        }
+
+    @cached_property
+    def inputs(self) -> frozenset[Address]:
+        return frozenset(at for at, style in self._styles.items() if style.endswith("input"))
+
+    def label(self, address: Address) -> str:
+        """The name of a cell's step: the label to its left, or the heading over it."""
+        left = (address._replace(column=column) for column in range(address.column - 1, max(0, address.column - 4), -1))
+        above = (address._replace(row=row) for row in range(address.row - 1, 0, -1))
+        for cells, styles in ((left, ("xlhydro label", "xlhydro key label")), (above, ("xlhydro header",))):
+            for at in cells:
+                if self._styles.get(at) in styles and isinstance(text := self.book.value(at), str):
+                    return text
+        return ""
+
+
+@lru_cache(maxsize=8)
+def _built(template: str, language: str, rows: int | None) -> Original | None:
+    try:
+        return Original(TEMPLATES[template].build(Request(language, rows=rows)))
+    except WorkbookError:  # It takes no such number of rows.
+        return None
+
+
+def original_of(book: Book) -> Original:
+    template, version = str(book.named_value(TEMPLATE_NAME)), book.named_value(FORMAT_NAME)
+    usual = _built(template, book.language, None) if template in TEMPLATES and version == FORMAT_VERSION else None
+    if usual is None:
+        raise WorkbookError(f"its template, {template} of format {version}, is not known here. Upgrade xlhydro.")
+    if len(book.formulas) <= len(usual.book.formulas) + _FEW:
+        return usual
+    # The number of rows is not recorded, but a named table shows it, unless rows were deleted from that table.
+    heights = {name.area.shape[0] for name in book.names if name.area and usual.book.find_name(name.name)} - {1}
+    larger = (_built(template, book.language, rows) for rows in sorted(heights))
+    return min([usual, *filter(None, larger)], key=lambda it: abs(len(it.book.formulas) - len(book.formulas)))

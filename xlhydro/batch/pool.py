@@ -1,0 +1,153 @@
+"""Running tasks on several cores or machines, in order, so that a bad one never stops the rest."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+from itertools import islice
+from typing import Any, TypeVar
+
+from xlhydro.errors import HydraulicsError, WorkbookError
+from xlhydro.recalc import reuse
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+_MOST_WORKERS = 61  # Windows allows no more.
+# Tasks handed out for each worker. It bounds the memory, whatever the number of files.
+_AHEAD = 4
+
+
+def worker_count(jobs: int | None) -> int:
+    if jobs is not None and jobs < 1:
+        raise WorkbookError(f"jobs must be at least 1, not {jobs}.")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return jobs or cores or 1
+
+
+def _guarded(work: Callable[[Task], Result], task: Task | WorkbookError) -> Result | WorkbookError:
+    try:
+        return task if isinstance(task, WorkbookError) else work(task)
+    except HydraulicsError as error:
+        return WorkbookError(str(error))
+    except MemoryError:
+        return WorkbookError("there is not enough memory for it. Try --jobs 1.")
+    except Exception as error:
+        return WorkbookError(f"a fault in xlhydro itself, {type(error).__name__}: {error}")
+
+
+def _start_worker() -> None:
+    """Ctrl-C is for the parent to handle, and a worker must not outlive it."""
+
+    def end_with(parent: multiprocessing.process.BaseProcess) -> None:
+        parent.join()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with, args=[multiprocessing.parent_process()], daemon=True).start()
+
+
+@contextmanager
+def _processes(count: int) -> Iterator[Executor]:
+    pool = ProcessPoolExecutor(min(count, _MOST_WORKERS), initializer=_start_worker)
+    try:
+        yield pool
+    except BaseException:
+        # Workers write nothing, so they can be stopped at any point.
+        for process in list(pool._processes.values()):
+            process.terminate()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _in_order(
+    executor: Executor, work: Callable[[Any], Any], tasks: Iterator[Any], waiting: deque[Any], ahead: int
+) -> Iterator[Any]:
+    """If the executor breaks, the tasks with no result yet are left in ``waiting``."""
+    futures: deque[Future[Any]] = deque()
+    try:
+        while True:
+            for task in islice(tasks, ahead - len(futures)):
+                waiting.append(task)
+                futures.append(executor.submit(work, task))
+            if not futures:
+                return
+            try:
+                result = futures.popleft().result()
+            except BrokenExecutor:
+                raise
+            except Exception as error:
+                result = _lost(error)
+            waiting.popleft()
+            yield result
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _lost(error: Exception) -> WorkbookError:
+    return WorkbookError(f"its worker failed ({type(error).__name__}). The file may need more memory than there is.")
+
+
+def _alone(work: Callable[[Any], Any], task: Any) -> Any:
+    try:
+        with _processes(1) as pool:
+            return pool.submit(work, task).result()
+    except BrokenExecutor as error:
+        return _lost(error)
+
+
+def run(
+    work: Callable[[Task], Result],
+    tasks: Iterable[Task | WorkbookError],
+    workers: int,
+    executor: Executor | None = None,
+) -> Generator[Result | WorkbookError, None, None]:
+    """Each task's result or refusal. With one worker and no executor, the work is done in this process."""
+    guarded, remaining, waiting = partial(_guarded, work), iter(tasks), deque[Any]()
+    if executor is not None:
+        try:
+            yield from _in_order(executor, guarded, remaining, waiting, _AHEAD * workers)
+        except BrokenExecutor as error:
+            yield from (_lost(error) for tasks in (waiting, remaining) for _ in tasks)
+    elif workers <= 1:
+        try:
+            yield from map(guarded, remaining)
+        finally:
+            reuse.forget()
+    else:
+        while True:
+            try:
+                with _processes(workers) as pool:
+                    yield from _in_order(pool, guarded, remaining, waiting, _AHEAD * workers)
+                return
+            except BrokenExecutor:
+                # A worker died, and which task killed it shows only when each is run alone.
+                while waiting:
+                    yield _alone(guarded, waiting.popleft())
+
+
+@contextmanager
+def dask_cluster(address: str) -> Iterator[tuple[Executor, int]]:
+    """An executor on a Dask scheduler, and the number of its workers' threads."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise WorkbookError('--scheduler needs Dask. Install it with: pip install "xlhydro[dask]"') from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise WorkbookError(f"there is no Dask scheduler at {address}: {error}") from None
+    with client:
+        threads = sum(client.nthreads().values())
+        if not threads:
+            raise WorkbookError(
+                f"the Dask scheduler at {address} has no workers. Start one with: dask worker {address}"
+            )
+        yield client.get_executor(pure=False), threads

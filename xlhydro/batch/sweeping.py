@@ -1,0 +1,188 @@
+"""A grid of inputs or a table of cases through one workbook."""
+
+import math
+import threading
+import uuid
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from functools import partial
+from itertools import islice, product
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from xlhydro.batch import pool
+from xlhydro.batch.cases import CaseSource, Column, read_cases
+from xlhydro.batch.grids import check_case_count, grid_values
+from xlhydro.batch.model import Answer, Model
+from xlhydro.batch.tables import check_table_name, write_table
+from xlhydro.catalogue.table_files import read_file
+from xlhydro.errors import HydraulicsError, WorkbookError
+from xlhydro.recalc.addresses import MAX_COLUMN, Address
+from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME, Book
+from xlhydro.recalc.settings import apply_settings, input_cell, named_area
+from xlhydro.recalc.values import Value, plain
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+CAUSE = "error"
+# Loading a workbook takes as long as some twenty cases, so fewer are not worth another worker.
+_CASES_IN_A_TASK = 25
+
+# A case's inputs, or why they cannot be set.
+_Case = dict[Address, Value] | str
+_loaded = threading.local()
+
+
+def _answers(key: str, data: bytes, wanted: Sequence[Address], cases: Sequence[_Case]) -> list[Answer]:
+    if getattr(_loaded, "key", None) != key:
+        _loaded.model, _loaded.key = Model(data, wanted), key
+    return [([None] * len(wanted), case) if isinstance(case, str) else _loaded.model.answer(case) for case in cases]
+
+
+def _results(book: Book) -> list[str]:
+    """The defined names of single formulas, in the order in which they stand."""
+    order = list(book.sheets)
+    hidden = INPUT_ERROR_NAME if book.find_name(TEMPLATE_NAME) else None
+    cells = {str(it): it.area.first for it in book.names if it.area and it.area.shape == (1, 1) and not it.hidden}
+    names = [name for name, at in cells.items() if at in book.formulas and name != hidden]
+    if not names:
+        raise WorkbookError("the workbook names no results. Say which cells to read, as in --get Sheet1!B9.")
+    return sorted(names, key=lambda name: (order.index(cells[name].sheet), cells[name]))
+
+
+def _wanted(book: Book, names: Iterable[str]) -> dict[str, Address]:
+    wanted: dict[str, Address] = {}
+    for name in names:
+        try:
+            area = book.used(named_area(book, name.strip()))
+            if len(wanted) + math.prod(area.shape) > MAX_COLUMN // 2:
+                raise WorkbookError(f"a sweep reads at most {MAX_COLUMN // 2} cells.")
+        except WorkbookError as error:
+            raise WorkbookError(f"cannot get {name}: {error}") from None
+        for at in area.cells():
+            place = f"[{at.row - area.top + 1},{at.column - area.left + 1}]"
+            wanted[name if area.shape == (1, 1) else name + place] = at
+    return wanted
+
+
+def _varied(book: Book, name: str) -> Column:
+    try:
+        return Column(name, input_cell(book, name))
+    except HydraulicsError as error:
+        raise WorkbookError(f"cannot vary {name}: {error}") from None
+
+
+def _shown(column: Column, given: object) -> object:
+    """As it was given, but a number that was typed as text is a number."""
+    if isinstance(given, str) and column.cell:
+        try:
+            bare = Column("", column.cell, "", column.doubtful_marks).typed(given)
+        except HydraulicsError:
+            return given
+        return plain(bare) if isinstance(bare, float) else given
+    return given.item() if isinstance(given, np.generic) else given
+
+
+class Sweep:
+    """All that can be wrong with the call shows when it is made, before any case is calculated."""
+
+    def __init__(
+        self,
+        path: Path,
+        vary: Mapping[str, object],
+        cases: "CaseSource | None",
+        get: Sequence[str],
+        settings: Mapping[str, object],
+        output: Path | None,
+    ) -> None:
+        if not vary and cases is None:
+            raise WorkbookError("give --vary NAME=VALUES, such as variant=1..20, or a table with --cases.")
+        if output:
+            check_table_name(output)
+            sources = [path, *([Path(cases)] if isinstance(cases, str | PathLike) else [])]
+            if output.resolve() in (source.resolve() for source in sources):
+                raise WorkbookError(f"{output} is one of the sweep's own inputs, and would be lost. Name another file.")
+        data, self._output = read_file(path), output
+        try:
+            book = Book(data)
+            apply_settings(book, settings)
+            varied = [_varied(book, name) for name in vary]
+            self._wanted = _wanted(book, get or _results(book))
+        except WorkbookError as error:
+            raise error._within("errors.in_file", file=path) from None
+        listed, self._listed = ([], [[]]) if cases is None else read_cases(book, cases)
+        self._grid = [grid_values(name, values) for name, values in vary.items()]
+        self._columns, self._data = [*listed, *varied], book.to_bytes()
+        self.count = len(self._listed) * math.prod(map(len, self._grid))
+        check_case_count(self.count)
+        seen: dict[object, str] = {}
+        for column in self._columns:
+            if (key := column.cell.address if column.cell else column.heading) in seen:
+                raise WorkbookError(f"{seen[key]} and {column.heading} are the same input. Give it once.")
+            seen[key] = column.heading
+        self._wanted = {name: at for name, at in self._wanted.items() if name not in seen.values()}
+        self.headings = [*seen.values(), *self._wanted]
+        self.headings.append(f"xlhydro_{CAUSE}" if CAUSE in self.headings else CAUSE)
+
+    def _rows(self) -> Iterator[list[object]]:
+        return ([*listed, *point] for listed in self._listed for point in product(*self._grid))
+
+    def _case(self, row: Sequence[object]) -> _Case:
+        inputs = {}
+        for index, (column, given) in enumerate(zip(self._columns, row, strict=True)):
+            is_left_blank = given is None and index < len(self._listed[0])
+            try:
+                if column.cell and not is_left_blank:
+                    inputs[column.cell.address] = column.cell.value(column.typed(given))
+            except HydraulicsError as error:
+                return f"cannot set {column.heading}={given}: {error}"
+        return inputs
+
+    def run(
+        self, jobs: int | None, executor: Executor | None, advance: Callable[[int], object] = lambda _: None
+    ) -> list[list[object]]:
+        """The table's rows, which are also written if there is an output."""
+        cases, rows, table = map(self._case, self._rows()), self._rows(), []
+        tasks = iter(lambda: list(islice(cases, _CASES_IN_A_TASK)), [])
+        work = partial(_answers, uuid.uuid4().hex, self._data, list(self._wanted.values()))
+        workers = min(pool.worker_count(jobs), math.ceil(self.count / _CASES_IN_A_TASK))
+        blank: list[object] = [None] * len(self._wanted)
+        try:
+            for answers in pool.run(work, tasks, workers, executor):
+                for index, row in enumerate(islice(rows, _CASES_IN_A_TASK)):
+                    values, cause = (blank, str(answers)) if isinstance(answers, WorkbookError) else answers[index]
+                    table.append([*map(_shown, self._columns, row), *values, cause])
+                    advance(1)
+        finally:
+            vars(_loaded).clear()
+        if self._output:
+            write_table(self._output, self.headings, table)
+        return table
+
+
+def sweep(
+    workbook: str | PathLike[str],
+    *,
+    vary: Mapping[str, object] | None = None,
+    cases: "CaseSource | None" = None,
+    get: str | Sequence[str] | None = None,
+    set: Mapping[str, object] | None = None,
+    output: str | PathLike[str] | None = None,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+) -> "pd.DataFrame":
+    """Calculate a workbook for each case, and return a row per case. The workbook is not changed.
+
+    ``vary`` gives inputs their values, as a list or as text such as ``"1..20"``; every combination is a case, for each
+    row of the table ``cases``. ``get`` names the results, by default every named formula. Where a case fails, its
+    results are blank and the last column, ``error``, has the cause. ``output`` is a CSV or xlsx file for the table.
+    """
+    import pandas as pd
+
+    names = [get] if isinstance(get, str) else list(get or ())
+    planned = Sweep(Path(workbook), vary or {}, cases, names, set or {}, None if output is None else Path(output))
+    return pd.DataFrame(planned.run(jobs, executor), columns=planned.headings)
