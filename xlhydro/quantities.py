@@ -26,6 +26,7 @@ MAX_DIAMETER = 15.0
 HOTTEST_WATER = 200.0
 # No liquid is lighter than hydrogen, at 71 kg/m³.
 LIGHTEST_LIQUID = 50.0
+HEAVIEST_LIQUID = 25_000
 
 
 @dataclass(frozen=True)

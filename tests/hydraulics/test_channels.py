@@ -130,7 +130,7 @@ def test_the_non_silting_velocity_just_carries_the_load():
         (lambda: x.normal_depth(0.001, 2, 0, 0.001, 0.02, "Pavlovsky"), "R from 0.1"),
         (lambda: x.best_side_slope(0.1, 2, 0.001, 0.02), "at least"),
         (lambda: x.part_full_flow(0.3, 70, 0.008, 0.013), "70%"),
-        (lambda: x.non_scouring_velocity(0.5, 1), "a seventh"),
+        (lambda: x.non_scouring_velocity(0.03, 1), "a fiftieth"),
         (lambda: x.non_silting_velocity(2, 2, 1, 0.001), "2 mm/s"),
     ],
 )

@@ -84,3 +84,8 @@ def test_warnings(settings, words):
 )
 def test_bad_input_is_named(settings, words):
     assert words in failed("channel", **settings)
+
+
+def test_the_rivers_sediment_must_keep_moving():
+    assert "SCOUR" not in calculated("channel", problem="7.3.12", variant=1)["warnings"]
+    assert "SILTING" in calculated("channel", problem="7.3.12", variant=1, design_velocity=0.6)["warnings"]

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import xlhydro as x
-from tests.support import calculated, failed, table_cells
+from tests.support import calculated, failed, shipped, table_cells
 from xlhydro.locales import LANGUAGES, section
 from xlhydro.templates.hydrostatics.outline import OUTLINE
 
@@ -122,6 +122,9 @@ def test_a_gravity_wall_agrees_with_the_functions(angle):
         ({"surface_pressure": -30}, "from the back to the front"),
         ({"surface_pressure": -12}, "beyond the wall"),
         ({"task": "dam", "width": 1, "friction": 0.3}, "FAILS"),
+        ({"task": "dam", "width": 1, "other_width": 1, "angle": 130, "level": 1}, "FALLS TOWARDS"),
+        ({"task": "dam", "height": 6, "level": 5, "width": 4, "angle": 45}, "overhangs"),
+        ({"task": "arc", "start_angle": 90, "end_angle": 180, "level": 1.5, "surface_pressure": -5}, "beyond the wall"),
         ({"task": "cone", **columns([1, 800])}, "not used in this task"),
     ],
 )
@@ -147,3 +150,14 @@ def test_warnings(settings, words):
 )
 def test_bad_input_is_named(settings, words):
     assert words in failed(NAME, **settings)
+
+
+def test_a_roller_with_equal_levels_is_pushed_up_at_its_lowest_point():
+    assert picked(calculated(NAME, task="roller", level=0, back_level=0), "centre_x", "centre_z") == approx([0, -1.5])
+
+
+def test_a_density_that_no_liquid_has_is_no_answer():
+    settings = {"task": "columns", **columns([1, "?"], [-3, 13_600])}
+    assert "no liquid's density" in x.recalculate(shipped(NAME), set=settings, save=False).values["warnings"]
+    with pytest.raises(x.HydraulicsError, match="no liquid has"):
+        x.communicating_density(100, 1000, 0.5)

@@ -104,12 +104,12 @@ def non_scouring_velocity(grain_size: GrainSize, radius: Size) -> Velocity:
 
         v = 3·√(g·d)·lg(R / 7d)
 
-    It is not for clay, which holds together.
+    It is not for clay, which holds together. Grains over R/50 are refused: for them the formula falls as they grow.
 
     >>> round(non_scouring_velocity("2 mm", 1.4), 2)
     0.84
     """
-    require(radius > 7 * grain_size, "coarse_bed", grain=grain_size, radius=radius)
+    require(radius >= 50 * grain_size, "coarse_bed", grain=grain_size, radius=radius)
     return 3 * (G * grain_size) ** 0.5 * log10(radius / (7 * grain_size))
 
 

@@ -103,7 +103,8 @@ def force_angle(force_x: Force, force_z: Force) -> Angle:
 def arc_centre(radius: Size, start_angle: Angle, end_angle: Angle, force_x: Force, force_z: Force) -> PointPair:
     """Centre of pressure on an arc or a hemisphere: a row of its x and z from the centre of curvature.
 
-    The force's line passes through that centre and cuts the circle twice. This is the cut nearer the arc's middle.
+    The force's line passes through that centre and cuts the circle twice. This is the cut nearer the arc's middle,
+    or the lower if they are equally near.
 
     >>> [round(it, 2) for it in arc_centre(1, 0, 90, 29430, 23830)]
     [0.78, 0.63]
@@ -111,7 +112,9 @@ def arc_centre(radius: Size, start_angle: Angle, end_angle: Angle, force_x: Forc
     _check_arc(start_angle, end_angle)
     require(bool(force_x or force_z), "no_force")
     middle = (start_angle + end_angle) / 2
-    towards = 1 if force_x * cos_degrees(middle) + force_z * sin_degrees(middle) >= 0 else -1
+    nearness = force_x * cos_degrees(middle) + force_z * sin_degrees(middle)
+    is_tie = abs(nearness) <= 1e-12 * hypot(force_x, force_z)
+    towards = 1 if (-force_z if is_tie else nearness) >= 0 else -1
     scale = towards * radius / hypot(force_x, force_z)
     return scale * force_x + 0.0, scale * force_z + 0.0
 

@@ -9,6 +9,7 @@ from xlhydro.hydraulics.pressure import check_gauge
 from xlhydro.hydraulics.registry import worksheet
 from xlhydro.hydraulics.water import DEFAULT_DENSITY
 from xlhydro.quantities import (
+    HEAVIEST_LIQUID,
     LIGHTEST_LIQUID,
     Atmosphere,
     ColumnDensities,
@@ -147,4 +148,6 @@ def communicating_density(height: Size, density: LiquidDensity, other_height: Si
     >>> communicating_density(0.44, 1000, 0.5)
     880.0
     """
-    return density * height / other_height
+    found = density * height / other_height
+    require(found <= HEAVIEST_LIQUID, "too_heavy", density=found)
+    return found

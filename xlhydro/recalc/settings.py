@@ -16,6 +16,7 @@ from xlhydro.recalc.values import Value
 from xlhydro.units import DIMENSIONS, Dimension
 
 _MAX_TEXT_LENGTH = 32_767
+_PARTS = {"": 1, "%": 100, "‰": 1000}
 
 
 def apply_settings(book: Book, settings: Mapping[str, object]) -> None:
@@ -100,7 +101,7 @@ def _cell_value(given: Any, as_text: bool) -> Value:
     if given.upper() in ("TRUE", "FALSE"):
         return given.upper() == "TRUE"
     split = split_number(given, doubtful_marks="")
-    if split is None or split[1] not in ("", "%"):
+    if split is None or split[1] not in _PARTS:
         return given
     split_number(given)  # Refuses 1,200, now that it is known to be meant as a number.
-    return split[0] / 100 if split[1] else split[0]
+    return split[0] / _PARTS[split[1]]

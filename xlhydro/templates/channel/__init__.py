@@ -14,6 +14,8 @@ from xlhydro.templates.worked import Frame, template
 
 # Above this fill a round pipe carries more than when it is full.
 _TWO_DEPTHS = 0.82
+# In this problem the grains are the river's sediment, which must keep moving, and not the bed.
+_CARRIES_GRAINS = 'AND(NOT([is_own]),[problem]="7.3.12")'
 
 
 def _faults(layout: Layout) -> list[str]:
@@ -30,7 +32,7 @@ def _faults(layout: Layout) -> list[str]:
 
 
 def _warnings(layout: Layout) -> list[str]:
-    searches = calculation.SEARCHES
+    searches, moves = calculation.SEARCHES, "IF(ISNUMBER([scouring]),[v]{}[scouring],FALSE)"
     failing = {
         "depth": f"ISERROR([h]),{finds('depth')},NOT({IS_ROUND})",
         "width": f"ISERROR([b]),{finds('width')}",
@@ -46,7 +48,8 @@ def _warnings(layout: Layout) -> list[str]:
         warning(layout, "AND(ISERROR([i]),ISNUMBER([k]))", "too_steep"),
         warning(layout, "AND(ISERROR([scouring]),ISNUMBER([radius]))", "coarse_bed"),
         warning(layout, "AND(ISERROR([other_flow]&[other_froude]),ISNUMBER([fr]))", "other_depth"),
-        warning(layout, "IF(ISNUMBER([scouring]),[v]>[scouring],FALSE)", "scour", limit="ROUND([scouring],2)"),
+        warning(layout, f"AND(NOT({_CARRIES_GRAINS}),{moves.format('>')})", "scour", limit="ROUND([scouring],2)"),
+        warning(layout, f"AND({_CARRIES_GRAINS},{moves.format('<')})", "silt", limit="ROUND([scouring],2)"),
         warning(layout, "[v]<N([silting])", "silt", limit="ROUND([silting],2)"),
         warning(layout, "[fr]>1.15", "rapid"),
         warning(layout, "ABS([fr]-1)<=0.15", "near_critical"),

@@ -94,7 +94,7 @@ def _chezy_steps() -> list[Step]:
         Step("top", _of_section("TOP_WIDTH"), "B", "m", "0.000", "b + 2m·h;  2·√(h·(d − h))", label="surface_width"),
         Step("chezy", chezy, "C", "√m/s", "0.00", "R^(1/6)/n;  R^y/n"),
         Step("k", "[area]*[chezy]*SQRT([radius])", "K", "m³/s", "0.000", "ω·C·√R", label="conveyance"),
-        Step("i", slope, "i", "", "0.000000", "Q²/K²", "result", label="slope"),
+        Step("i", slope, "i", "", "0.000E+00", "Q²/K²", "result", label="slope"),
         Step("v", "[chezy]*SQRT([radius]*[i])", "v", "m/s", "0.000", "C·√(R·i)", label="velocity"),
         Step("q", "[area]*[v]", "Q", "m³/s", "0.0000", "ω·v", "result", label="flow"),
     ]

@@ -63,7 +63,7 @@ OUTLINE = Outline(
         Step("bottom_width", "[b]", "b", "m", "0.000", label="width"),
         Step("bank_slope", "[m]", "m", "", "0.000", label="side_slope"),
         Step("pipe_bore", "[d]", "d", "m", "0.000", label="diameter"),
-        Step("bed_slope", "[i]", "i", "", "0.000000", label="slope"),
+        Step("bed_slope", "[i]", "i", "", "0.000E+00", label="slope"),
         Step("mean_velocity", "[v]", "v", "m/s", "0.000", label="velocity"),
         Step("surface_width", "[top]", "B", "m", "0.000"),
         Step("depth_critical", "[critical]", "hₖ", "m", "0.000"),

@@ -31,14 +31,20 @@ def _faults(layout: Layout) -> list[str]:
 
 def _warnings(layout: Layout) -> list[str]:
     no_centre = f"AND(NOT({is_task('columns', 'dam')}),[centre_depth]={NOTHING})"
+    turn = "MOD(ATAN2([x_d],[z_d])*180/PI()-[in.start_angle]+0.000001,360)"
+    off_the_arc = f"{turn}>[in.end_angle]-[in.start_angle]+0.000002"
+    beyond_the_heel = "AND([dam_weight]>[dam_z],[holding]-[tipping]>[in.width]*([dam_weight]-[dam_z]))"
     return [
         warning(layout, f"AND({is_task('columns')},ISERROR([answer]))", "no_balance"),
         warning(layout, f"AND([columns_count]>0,NOT({is_task('columns', 'wall')}))", "layers_unused"),
         warning(layout, no_centre, "no_force"),
         warning(layout, f"AND({is_task('wall')},N([net])<-0.000001)", "reversed"),
         warning(layout, "OR(N([y_d])<0,N([y_d])>[in.height])", "centre_beyond"),
+        warning(layout, f"IF(AND({is_task('arc')},ISNUMBER([x_d])),{off_the_arc},FALSE)", "centre_beyond"),
         warning(layout, "N([pull])<0", "opens_itself"),
         warning(layout, f"AND({is_task('dam')},MIN(N([overturning]),N([sliding]))<1)", "unsafe"),
+        warning(layout, f"IF({is_task('dam')},{beyond_the_heel},FALSE)", "falls_back"),
+        warning(layout, "MIN(N([front_run]),N([back_run]))<-0.000001", "overhang"),
     ]
 
 

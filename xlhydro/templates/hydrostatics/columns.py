@@ -1,6 +1,7 @@
 """The task of a chain of liquid columns: a manometer, layers, or communicating vessels."""
 
 from xlhydro.hydraulics.constants import G
+from xlhydro.quantities import HEAVIEST_LIQUID
 from xlhydro.templates.hydrostatics.outline import is_task, marked
 from xlhydro.templates.kit.formulas import NOTHING
 from xlhydro.templates.kit.layout import Layout
@@ -57,6 +58,7 @@ def _unknown_steps() -> list[Step]:
     pairs = ("fall", "column_density"), ("column_density", "fall")
     partner = "+".join(f'SUMPRODUCT(--([columns.{key}]="?"),[columns.{other}])' for key, other in pairs)
     unknown = f"1000*[gap]/({G}*({partner}))"
+    unknown = f"IF(AND({marked('column_density')}>0,{unknown}>{HEAVIEST_LIQUID}),SQRT(-1),{unknown})"
     last = "INDEX([chain.gauge],[columns_count])"
     return [
         Step("gap", f"IF({is_marked},[in.end_pressure]-({known}),{NOTHING})", "Δp", "kPa", "0.000", "p − p₀ − g·Σρ·Δh"),

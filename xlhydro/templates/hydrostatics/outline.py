@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from xlhydro.quantities import LIGHTEST_LIQUID, NOT_NEGATIVE, POSITIVE, Range
+from xlhydro.quantities import HEAVIEST_LIQUID, LIGHTEST_LIQUID, NOT_NEGATIVE, POSITIVE, Range
 from xlhydro.templates.hydrostatics.problems import problems
 from xlhydro.templates.kit.formulas import NOTHING
 from xlhydro.templates.kit.tables import Step
@@ -40,7 +40,7 @@ def _number(key: str, symbol: str, unit: str, valid: Range, default: float | Non
 _SIZES = Range(above=0, at_most=1000)
 _LEVELS = Range(at_least=-1000, at_most=12_000)
 _PRESSURES = Range(at_least=-200, at_most=1_000_000)
-_DENSITIES = Range(at_least=LIGHTEST_LIQUID, at_most=25_000)
+_DENSITIES = Range(at_least=LIGHTEST_LIQUID, at_most=HEAVIEST_LIQUID)
 _ANGLES = Range(at_least=-360, at_most=720)
 _NO_COLUMNS = f"NOT({is_task('columns')})"
 _HINGED = _wall_with("gate", "hinged_top", "hinged_bottom")
@@ -59,7 +59,7 @@ COLUMNS = Table(
         ),
         Input(
             Step("column_density", symbol="ρ", unit="kg/m³", width=30),
-            Range(at_least=0, at_most=25_000),
+            Range(at_least=0, at_most=HEAVIEST_LIQUID),
             required=True,
             sought=f"AND({is_task('columns')},{marked('column_density')}>0)",
         ),
@@ -149,6 +149,7 @@ OUTLINE = Outline(
         Step("vertical_kn", by_task({"wall": "[wall_z]", "dam": "[dam_z]", CURVED: "[pz]"}), "Pz", "kN", "0.000"),
         Step("inclination", by_task({CURVED: "[phi]"}), "φ", "°"),
         Step("centre_from_top", by_task({"wall": "[y_d]"}), "y", "m", "0.000"),
+        Step("centre_from_surface", by_task({"wall": "[y_surface]"}), "y′", "m", "0.000"),
         Step("centre_depth", by_task({"wall": "[h_d]", CURVED: "[curved_depth]"}), "h", "m", "0.000"),
         Step("centre_x", by_task({CURVED: "[x_d]"}), "x", "m", "0.000"),
         Step("centre_z", by_task({CURVED: "[z_d]"}), "z", "m", "0.000"),

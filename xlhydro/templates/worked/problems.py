@@ -36,10 +36,8 @@ def choose(outline: Outline, request: Request) -> tuple[str, int]:
                 if re.fullmatch(rf"{re.escape(str(request.problem).rstrip('BbCc'))}(-\d|\D)", name)
             ]
             names = ", ".join(parts or every)
-            raise WorkbookError(
-                f"{outline.name} has no problem {request.problem}. Choose from {names}."
-                " For the letters А, Б, В you may type -1, -2, -3."
-            )
+            letters = " For the letters А, Б, В you may type -1, -2, -3." if re.search("[АБВ]", names) else ""
+            raise WorkbookError(f"{outline.name} has no problem {request.problem}. Choose from {names}.{letters}")
         name, most, first = problem.name, len(problem.variants), int(request.problem is not None)
     elif request.problem is not None:
         raise WorkbookError(f"{outline.name} has no problems to choose from, only variants.")
