@@ -120,3 +120,26 @@ def test_output_in_a_legacy_code_page_does_not_fail(tmp_path):
     out = subprocess.check_output(command, cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": "cp1251"})
     assert "1 -> 2" in out.decode("cp1251")
     assert "?" not in out.decode("cp1251")
+
+
+def test_recalc_sums_up_a_folder(run, tmp_path):
+    (tmp_path / "a.ods").write_text("not a workbook")
+    book({"A1": "=1/0"}).save("b.xlsx")
+    book({"A1": "=1"}).save("c.xlsx")
+    assert run("recalc", ".")[1].splitlines()[-1] == "3 workbooks: 1 calculated, 1 with errors, 1 unusable."
+
+
+def test_sweep_writes_a_row_per_case(run, tmp_path):
+    status, out, _ = run("sweep", shipped(), "--vary", "variant=3,21", "--get", "source_head", "-o", "key.csv")
+    header, good, bad = (tmp_path / "key.csv").read_text("utf-8-sig").splitlines()
+    assert (status, header, good[:6], bad[:4]) == (1, "variant,source_head,error", "3,84.0", "21,,")
+    assert "2 cases, 1 failed" in out
+    assert run("sweep", shipped(), "--vary", "varient=1", "-o", "key.csv")[0] == 2
+
+
+def test_check_tells_by_its_status(run, tmp_path):
+    book({"A1": "=1+1"}).save("unsaved.xlsx")
+    assert run("check", shipped()) == (0, f"{shipped()}: fine\n", "")
+    status, out, _ = run("check", "unsaved.xlsx", "--json")
+    assert (status, [(it["cell"], it["kind"]) for it in json.loads(out)["findings"]]) == (1, [("S!A1", "stale")])
+    assert run("check", "unsaved.xlsx", "missing.xlsx")[0] == 2
