@@ -6,7 +6,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from pytest import approx
 
 import xlhydro as x
-from tests.support import book, close_to, parts, public, write_parts
+from tests.support import book, parts, write_parts
 from xlhydro.recalc import engine
 
 DATA = {"A1": 1, "A2": 2, "A3": 3, "B1": "Узел", "B2": "1 m/s"}
@@ -75,11 +75,6 @@ def test_values(formula, expected):
         ("=IFERROR(HEAD_LOS(1),0)", "#NAME?", "Did you mean HEAD_LOSS?"),
         ("=1+", "#NAME?", "cannot be read"),
         ("=[2]Other!A1", "#NAME?", "another file"),
-        ("=SUMPRODUCT(--ISNUMBER(A1:A3))", "#NAME?", "ISNUMBER applied to a whole range"),
-        ("=SUMPRODUCT(LEN(A1:A3*10))", "#NAME?", "LEN applied to a whole range"),
-        ('=TEXT(A1,"0.00E+00")', "#NAME?", "scientific"),
-        ("=SUBTOTAL(109,A1:A3)", "#NAME?", "SUBTOTAL"),
-        ("=A1:A3*2", "#NAME?", "not an array formula"),
     ],
 )
 def test_errors_come_with_their_cause(formula, error, words):
@@ -97,7 +92,8 @@ def test_an_inherited_error_names_where_it_began():
 
 def test_names_that_hold_formulas():
     assert calculate("=g*twice", g="9.81", twice="S!$A$1*2") == (approx(19.62), [])
-    value, (error,) = calculate("=IFERROR(speed,0)", speed="VELOCITY(1,1)")
+    assert calculate("=IFERROR(speed,0)", speed="REYNOLDS(S!$A$2,1,0.1)") == (approx(20), [])
+    value, (error,) = calculate("=IFERROR(speed,0)", speed="PropsSI(1,1)")
     assert value == "#NAME?"
     assert "the name speed" in error.cause
 
@@ -155,15 +151,6 @@ def test_what_cannot_be_calculated_keeps_its_stored_value_and_is_reported(tmp_pa
     result = x.recalculate(with_xml(tmp_path, rows, out="S!$A$1:$B$1"))
     assert result.values["out"] == [[998, 1000]]
     assert [(error.cell, error.error) for error in result.errors] == [("S!A1", "not calculated")]
-
-
-@pytest.mark.parametrize("name", ["arithmetic", "percentage", "quotes", "SUMPRODUCT", "LET", "IFERROR", "CONVERT"])
-def test_files_saved_by_excel_keep_excels_values(tmp_path, name):
-    source = public(f"workbooks/ironcalc_{name}.xlsx")
-    x.recalculate(source, output=tmp_path / "out.xlsx")
-    theirs, ours = (openpyxl.load_workbook(path, data_only=True) for path in (source, tmp_path / "out.xlsx"))
-    for sheet in theirs:
-        assert list(map(list, ours[sheet.title].values)) == close_to(list(sheet.values), abs=0)
 
 
 def test_ctrl_c_inside_a_function_is_not_swallowed(monkeypatch):

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import defaultdict
 
-from xlhydro.errors import UNKNOWN_NAME, UNREADABLE, ErrorValue
+from xlhydro.errors import UNREADABLE, ErrorValue
 from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.engine import CIRCULAR, Engine, fitted
@@ -65,7 +65,7 @@ class Calculation:
         for caller, (address, cell) in enumerate(self.book.formulas.items()):
             if address not in self.skipped:
                 try:
-                    formula = self._translator.translate(cell.formula or "", address.sheet, caller)
+                    formula = self._translator.translate(cell.formula or "", address, caller)
                 except UnsupportedError as reason:
                     self._skip(address, str(reason))
                     continue
@@ -99,8 +99,7 @@ class Calculation:
             if value == CIRCULAR and self.book.iterates:
                 return "iterative calculation is not supported."
             is_unknown = value in _BEYOND_THE_ENGINE or (value == _NO_NAME and cell.value not in (None, _NO_NAME))
-            lacks_unit = value.code == UNKNOWN_NAME and "CONVERT(" in (cell.formula or "").upper()
-            if (is_unknown or lacks_unit) and not self.source(address):
+            if is_unknown and not self.source(address):
                 return "the formula uses a name, a unit or a feature that is not known here."
         is_blocked = value == _BLOCKED and not self.source(address)
         if cell.is_dynamic and cell.extent:

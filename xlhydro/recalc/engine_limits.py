@@ -1,34 +1,108 @@
-"""What formualizer 0.13.0 cannot be trusted with. A formula that needs it is reported instead of miscalculated."""
+"""The built-in functions that formualizer 0.13.0 is trusted with, and how each takes its arguments."""
 
 from functools import cache
+from typing import NamedTuple
 
 import formualizer
 
-_EVERY = range(255)
+from xlhydro.recalc.terms import Holds, Size
 
-# Given an array where they expect one value, these use its first element or fail; a spreadsheet maps over it.
-# The value is the positions of such arguments.
-ONE_VALUE_ONLY: dict[str, range | tuple[int, ...]] = {
-    **dict.fromkeys(
-        """ABS ACOS ACOSH ASIN ASINH ATAN ATAN2 ATANH CEILING CEILING.MATH DEGREES EVEN EXP FACT FLOOR FLOOR.MATH INT
-        LN LOG LOG10 MOD MROUND ODD POWER QUOTIENT RADIANS ROUND ROUNDDOWN ROUNDUP SIGN SQRT TRUNC CONVERT
-        ISBLANK ISERR ISERROR ISEVEN ISLOGICAL ISNA ISNONTEXT ISNUMBER ISODD ISTEXT N NOT T ROW COLUMN
-        CHAR CLEAN CODE CONCATENATE EXACT FIND FIXED LEFT LEN LOWER MID PROPER REPLACE REPT RIGHT SEARCH SUBSTITUTE
-        TEXT TRIM UPPER VALUE DATE DAY HOUR MINUTE MONTH SECOND TIME WEEKDAY YEAR""".split(),  # noqa: SIM905
-        _EVERY,
-    ),
-    **dict.fromkeys(("CHOOSE", "HLOOKUP", "LOOKUP", "MATCH", "VLOOKUP", "XLOOKUP", "XMATCH", "RANK", "SWITCH"), (0,)),
-    **dict.fromkeys(("AVERAGEIF", "COUNTIF", "LARGE", "SMALL", "SUMIF"), (1,)),
-    **dict.fromkeys(("AVERAGEIFS", "MAXIFS", "MINIFS", "SUMIFS"), range(2, 255, 2)),
-    "COUNTIFS": range(1, 255, 2),
-    "INDEX": (1, 2),
+# How an argument is taken, a letter each:
+#   v  one value. An ordinary formula takes it from a range by intersection; an array formula maps over the range.
+#   t  the same, as text
+#   r  a range or a value, whole
+#   a  the same, and calculated as an array even in an ordinary formula
+#   b  a branch, which is passed on as the result
+# The letters after a star repeat.
+_NUMBERS = {
+    "*v": """ABS ACOS ACOSH ACOT ASIN ASINH ATAN ATAN2 ATANH CEILING CEILING.MATH CEILING.PRECISE COMBIN COS COSH COT
+        DEGREES EVEN EXP FACT FLOOR FLOOR.MATH FLOOR.PRECISE INT ISO.CEILING LN LOG LOG10 MOD MROUND ODD PERMUT PI POWER
+        QUOTIENT RADIANS RAND RANDBETWEEN ROUND ROUNDDOWN ROUNDUP SIGN SIN SINH SQRT SQRTPI TAN TANH TRUNC CONVERT
+        ERF ERFC GAMMA GAMMALN DATE DATEDIF DAY DAYS EDATE EOMONTH HOUR ISOWEEKNUM MINUTE MONTH NOW SECOND TIME TODAY
+        WEEKDAY WEEKNUM YEAR FV IPMT NPER PMT PPMT PV RATE SLN SYD EFFECT NOMINAL ERROR.TYPE N VALUE
+        NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NORMDIST NORMINV NORMSDIST NORMSINV STANDARDIZE BINOM.DIST
+        EXPON.DIST POISSON.DIST T.INV T.INV.2T TINV""",
+    "*t": "CODE LEN UNICODE",
+    "ttv": "FIND SEARCH",
+    "*r": """AVEDEV AVERAGE COUNT COUNTA COUNTBLANK DEVSQ GCD GEOMEAN HARMEAN LCM MAX MEDIAN MIN PRODUCT STDEV STDEV.P
+        STDEV.S STDEVP SUM SUMSQ VAR VAR.P VAR.S VARP ROW COLUMN SHEET""",
+    "*a": """COLUMNS CORREL INTERCEPT MDETERM MODE MODE.SNGL PEARSON ROWS RSQ SLOPE SUMPRODUCT SUMX2MY2 SUMX2PY2
+        SUMXMY2""",
+    "rv": "LARGE PERCENTILE PERCENTILE.INC QUARTILE QUARTILE.INC SMALL",
+    "av": "IRR",
+    "v*r": "NPV",
+    "vaa": "FORECAST FORECAST.LINEAR",
+    "vrv": "MATCH RANK RANK.EQ",
+    "vavv": "XMATCH",
+    "vvr": "NETWORKDAYS WORKDAY",
+    "rvr": "AVERAGEIF SUMIF",
+    "*rv": "COUNTIF COUNTIFS",
+    "r*rv": "AVERAGEIFS MAXIFS MINIFS SUMIFS",
 }
-# These give an array when they are given one.
-KEEP_ARRAYS = frozenset(
-    "CHOOSE COS FILTER IF IFERROR IFNA IFS MINVERSE MMULT SIN SORT SORTBY TAN TRANSPOSE UNIQUE".split()  # noqa: SIM905
+_TEXTS = {
+    "*t": "CLEAN CONCATENATE LOWER PROPER TRIM UPPER",
+    "*v": "ADDRESS CHAR FIXED T TEXT UNICHAR",
+    "t*v": "LEFT MID REPT RIGHT",
+    "tvvt": "REPLACE",
+    "tttv": "SUBSTITUTE",
+    "*r": "CONCAT",
+    "rv*r": "TEXTJOIN",
+}
+_LOGICALS = {
+    "*v": "FALSE ISBLANK ISERR ISERROR ISEVEN ISLOGICAL ISNA ISNONTEXT ISNUMBER ISODD ISTEXT NOT TRUE",
+    "tt": "EXACT",
+    "*r": "AND OR XOR",
+}
+_VALUES = {
+    "v*b": "CHOOSE IF IFERROR IFNA",
+    "*v": "IFS NA SWITCH",
+    "vrvv": "HLOOKUP VLOOKUP",
+    "vaa": "LOOKUP",
+}
+_REFERENCES = {"a*v": "INDEX", "r*v": "OFFSET", "*v": "INDIRECT", "vaabvv": "XLOOKUP"}
+_ARRAYS = {
+    "*a": "FILTER FREQUENCY GROWTH HSTACK LINEST MINVERSE MMULT SORT SORTBY TREND UNIQUE VSTACK",
+    "r": "TRANSPOSE",
+    "*v": "SEQUENCE",
+    "a*v": "DROP TAKE",
+    "t*a": "TEXTSPLIT",
+}
+
+
+class Signature(NamedTuple):
+    first: str
+    repeated: str
+    holds: Holds
+    size: Size
+
+    def letters(self, count: int) -> str:
+        """Fewer than ``count`` if the function does not take so many arguments."""
+        return (self.first + self.repeated * count)[:count]
+
+
+SIGNATURES = {
+    name: Signature(letters.partition("*")[0], letters.partition("*")[2], holds, size)
+    for group, holds, size in (
+        (_NUMBERS, Holds.NUMBER, Size.VALUE),
+        (_TEXTS, Holds.TEXT, Size.VALUE),
+        (_LOGICALS, Holds.LOGICAL, Size.VALUE),
+        (_VALUES, Holds.ANYTHING, Size.VALUE),
+        (_REFERENCES, Holds.ANYTHING, Size.CELLS),
+        (_ARRAYS, Holds.ANYTHING, Size.ARRAY),
+    )
+    for letters, names in group.items()
+    for name in names.split()
+}
+# Inside SUMPRODUCT and the like, Excel gives these a single value unless the formula is an array formula.
+RESIST_ARRAYS = frozenset({"CHOOSE", "HLOOKUP", "IF", "IFERROR", "IFNA", "INDEX", "TRANSPOSE", "VLOOKUP"})
+# The engine mistakes what follows: payment in advance, and R1C1 notation.
+MOST_ARGUMENTS = {"IPMT": 5, "PPMT": 5, "INDIRECT": 1}
+# These cannot be mapped over an array.
+NOT_MAPPED = frozenset({"INDIRECT", "OFFSET", "RANDBETWEEN", "TEXTSPLIT", "SEQUENCE", "DROP", "TAKE", "N", "T"})
+# Several ranges mean the same to these as their union does.
+TAKE_UNIONS = frozenset(
+    "AVERAGE COUNT COUNTA MAX MEDIAN MIN PRODUCT STDEV STDEV.P STDEV.S STDEVP SUM SUMSQ VAR VAR.P VAR.S VARP".split()  # noqa: SIM905
 )
-# These look at hidden rows, formats or the text of formulas, which the engine's copy does not carry.
-NEED_THE_LAYOUT = frozenset({"AGGREGATE", "CELL", "FORMULATEXT", "SUBTOTAL"})
 
 
 @cache

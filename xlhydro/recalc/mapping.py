@@ -1,0 +1,64 @@
+"""A built-in function applied to each element of an array, in a scratch workbook of the engine."""
+
+from itertools import count
+from typing import Any
+
+import formualizer
+
+from xlhydro.errors import ErrorValue
+from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.values import NOT_KNOWN, broadcast, grid
+
+_CODES = {
+    "Null": "#NULL!",
+    "Div": "#DIV/0!",
+    "Value": "#VALUE!",
+    "Ref": "#REF!",
+    "Name": "#NAME?",
+    "Num": "#NUM!",
+    "Na": "#N/A",
+}
+_KINDS = {code: kind for kind, code in _CODES.items()}
+
+
+def each(name: str, letters: str, *arguments: Any) -> Any:
+    """``letters`` tell how the function takes each argument; a range that it takes whole gets a sheet of its own."""
+    is_whole = [letter in "ra" for letter in letters]
+    cases = broadcast(tuple(None if whole else it for whole, it in zip(is_whole, arguments, strict=True)))
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel = False
+    mode = formualizer.WorkbookMode.Ephemeral
+    scratch = formualizer.Workbook(config=formualizer.WorkbookConfig(mode=mode, eval_config=settings))
+    scratch.set_temporal_egress("serial")
+    flat = [case for row in cases for case in row]
+    _fill(scratch, "Cases", flat)
+    references = []
+    for number, (whole, argument) in enumerate(zip(is_whole, arguments, strict=True), 1):
+        if whole:
+            rows = grid(argument)
+            _fill(scratch, f"Range_{number}", rows)
+            references.append(f"Range_{number}!A1:{Address('', len(rows), len(rows[0])).a1}")
+        else:
+            references.append(f"Cases!{Address('', 1, number).a1[:-1]}{{0}}")
+    formula = f"={name}({','.join(references)})"
+    scratch.add_sheet("Results")
+    scratch.set_formulas_batch("Results", 1, 1, [[formula.format(row + 1)] for row in range(len(flat))])
+    scratch.evaluate_all()
+    if any(scratch.get_value("Results", row + 1, 2) is not None for row in range(len(flat))):
+        return ErrorValue(NOT_KNOWN)
+    numbers = count(1)
+    results = [[_read(scratch.get_value("Results", next(numbers), 1)) for _ in row] for row in cases]
+    return results if len(flat) > 1 else results[0][0]
+
+
+def _fill(scratch: Any, sheet: str, rows: list[list[Any]]) -> None:
+    scratch.add_sheet(sheet)
+    scratch.set_values_batch(sheet, 1, 1, [list(map(_written, row)) for row in rows])
+
+
+def _written(value: Any) -> Any:
+    return {"type": "Error", "kind": _KINDS.get(value.code, "NImpl")} if isinstance(value, ErrorValue) else value
+
+
+def _read(value: Any) -> Any:
+    return ErrorValue(_CODES.get(value.get("kind", ""), NOT_KNOWN)) if isinstance(value, dict) else value
