@@ -68,7 +68,7 @@ def test_values(formula, expected):
     ("formula", "words"),
     [
         ("=SUMPRODUCT(IF(A1:A3>0,1,0))", "array formula"),
-        ("=SUMPRODUCT(--ISBLANK(A:A))", "whole range"),
+        ("=SUMPRODUCT(--ISBLANK(A:A))", "whole column"),
         ('=TEXT(A1,"# ?/?")', "format"),
         ('=TEXT(A1,"0,00")', "format"),
         ("=TEXT(A1,B1)", "not known here"),
@@ -77,6 +77,8 @@ def test_values(formula, expected):
         ("=SUBTOTAL(9,OFFSET(A1,0,0,2))", "SUBTOTAL"),
         ("=SUMPRODUCT(--(A:A<>B1))", "whole column"),
         ("=INDEX($A$1:$B$3,2)", "no column number"),
+        ("=SUMPRODUCT((A:A=1)*B:B)", "whole column"),
+        ("=SUM(SUMIF(A1:A3,{1,3},B1))", "not known here"),
         ("=Nowhere[x]", "no table"),
         ("=loop", "through itself"),
         pytest.param("=" + "(" * 5000 + "1" + ")" * 5000, "deeply nested", id="brackets"),

@@ -6,8 +6,9 @@ from xlhydro.recalc.number_formats import SCIENTIFIC, is_known
 from xlhydro.recalc.operators import as_text
 from xlhydro.recalc.shapes import Place
 from xlhydro.recalc.syntax import UnsupportedError
-from xlhydro.recalc.terms import CALLBACK, Holds, Size, Term, call, result_of
+from xlhydro.recalc.terms import CALLBACK, Holds, Size, Term, bounded, call, result_of
 
+_SEARCHES = ("MATCH", "VLOOKUP", "HLOOKUP", "LOOKUP")
 _BRANCHING = ("CHOOSE", "IF", "IFERROR", "IFNA", "XLOOKUP")
 
 
@@ -37,6 +38,8 @@ def built_in(name: str, terms: list[Term], letters: str, place: Place, corrects:
     mapped = [it for letter, it in zip(letters, terms, strict=True) if it.size > Size.CELL and letter in "vt"]
     if mapped and name != "IF":
         return _mapped(name, terms, letters)
+    if letters == "a" * len(terms) and name not in ("ROWS", "COLUMNS") and (len(terms) > 1 or name in REPLACED):
+        terms = list(map(bounded, terms))
     if name in REPLACED:
         return Term(_replaced(name, terms), signature.size, signature.holds)
     text = call(name, terms)
@@ -46,7 +49,7 @@ def built_in(name: str, terms: list[Term], letters: str, place: Place, corrects:
         return _index(terms, corrects)
     if name == "VALUE":
         text = f"IFERROR({text},{call(f'{CALLBACK}AS_NUMBER', terms)})"
-    if corrects and name in ("MATCH", "VLOOKUP", "HLOOKUP", "LOOKUP"):
+    if corrects and name in _SEARCHES:
         text = _lookup(name, terms) or text
     return Term(text, signature.size, signature.holds)
 
@@ -59,8 +62,9 @@ def _replaced(name: str, terms: list[Term]) -> str:
 
 def _mapped(name: str, terms: list[Term], letters: str) -> Term:
     """A function of single values, applied to each element. The engine would take the first, or fail."""
-    is_open = any(it.is_open for letter, it in zip(letters, terms, strict=True) if letter in "vtb")
-    if name in NOT_MAPPED or is_open or (name not in REPLACED and not all(it.text for it in terms)):
+    if name not in _SEARCHES:
+        terms = list(map(bounded, terms))
+    if name in NOT_MAPPED or (name not in REPLACED and not all(it.text for it in terms)):
         raise UnsupportedError(f"{name} applied to a whole range is not supported.")
     if name in REPLACED:
         return Term(_replaced(name, terms), Size.ARRAY, SIGNATURES[name].holds)
@@ -70,7 +74,7 @@ def _mapped(name: str, terms: list[Term], letters: str) -> Term:
 
 def _branching(text: str, name: str, terms: list[Term], letters: str, is_mapped: bool) -> Term:
     if is_mapped:
-        return result_of(text, terms)
+        return result_of(text, list(map(bounded, terms)))
     branches = [it for letter, it in zip(letters, terms, strict=True) if letter == "b"]
     size = max((it.size for it in branches), default=Size.VALUE)
     if name == "XLOOKUP":

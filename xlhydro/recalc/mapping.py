@@ -24,6 +24,9 @@ _KINDS = {code: kind for kind, code in _CODES.items()}
 def each(name: str, letters: str, *arguments: Any) -> Any:
     """``letters`` tell how the function takes each argument; a range that it takes whole gets a sheet of its own."""
     is_whole = [letter in "ra" for letter in letters]
+    shapes = {(len(grid(it)), len(grid(it)[0])) for whole, it in zip(is_whole, arguments, strict=True) if whole}
+    if name in ("SUMIF", "AVERAGEIF") and len(shapes) > 1:  # They would reach past the range that was given.
+        return ErrorValue(NOT_KNOWN)
     cases = broadcast(tuple(None if whole else it for whole, it in zip(is_whole, arguments, strict=True)))
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel = False

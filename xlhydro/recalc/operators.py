@@ -3,18 +3,11 @@
 from decimal import Decimal
 
 from xlhydro.recalc.shapes import Place
-from xlhydro.recalc.syntax import UnsupportedError
 from xlhydro.recalc.terms import CALLBACK, Holds, Size, Term, result_of
 
 _MIRRORED = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "<>": "<>"}
 # A difference below this share of its first operand is the noise of the last three bits.
 _NOISE = 2.0**-50
-
-
-def refuse_whole_columns(*terms: Term) -> None:
-    """A callback is given only the used part of a whole column or row, so its result would be too short."""
-    if any(term.is_open for term in terms):
-        raise UnsupportedError("an array operation on a whole column or row is not supported. Give the range an end.")
 
 
 def as_text(term: Term) -> Term:
@@ -41,7 +34,6 @@ def comparison(sign: str, left: Term, right: Term, place: Place) -> str:
             return f"{left.text}{sign}{low if sign in ('<', '>=') else high}"
         if left.is_plain:
             return f"({left.text}>={low})*({left.text}<={high}){sign}1"
-    refuse_whole_columns(left, right)
     return f'{CALLBACK}COMPARE("{sign}",{left.text},{right.text})'
 
 

@@ -29,7 +29,7 @@ from xlhydro.recalc.syntax import (
     unreadable,
 )
 from xlhydro.recalc.tables import Table, read_tables
-from xlhydro.recalc.terms import CALLBACK, Holds, Size, Term, call, result_of
+from xlhydro.recalc.terms import CALLBACK, Holds, Size, Term, bounded, call, result_of
 
 _VERSION_PREFIX = re.compile(r"^(?:_XLFN\.)?(?:_XLWS\.)?")
 _OTHER_FILE = re.compile(r"'?[^'!\[]*\[[^\]]+\][^!\[\]]*!")
@@ -113,7 +113,7 @@ class Rewriter:
             raise UnsupportedError(f"spreadsheet programs differ on {term.text} here. Enter it as an array formula.")
         if term.size in (Size.CELLS, Size.RANGE) and scope.mode in (Mode.ORDINARY, Mode.DISPUTED):
             return _single(term)
-        return term
+        return bounded(term)
 
     def _term(self, node: Node, scope: _Scope) -> Term:
         term = self._bound(node, scope)
@@ -166,7 +166,6 @@ class Rewriter:
         if self._corrects and holds is Holds.LOGICAL:
             return result_of(operators.comparison(sign, left, right, self._place), [left, right], holds)
         if self._corrects and holds is Holds.TEXT:
-            operators.refuse_whole_columns(left, right)
             left, right = operators.as_text(left), operators.as_text(right)
         if self._corrects and sign == "^" and not (right.is_literal and right.text != "0"):
             return built_in("POWER", [left, right], "vv", self._place, corrects=True)

@@ -3,6 +3,8 @@
 from enum import Enum, IntEnum, auto
 from typing import NamedTuple
 
+from xlhydro.recalc.syntax import UnsupportedError
+
 CALLBACK = "XLHYDRO."
 
 
@@ -41,8 +43,15 @@ def result_of(text: str, terms: list[Term], holds: Holds = Holds.ANYTHING) -> Te
     """What an operation on single values gives: an array if it is given one."""
     for term in terms:
         if term.size > Size.CELL:
-            return Term(text, Size.ARRAY, holds, is_open=any(it.is_open for it in terms))
+            return Term(text, Size.ARRAY, holds)
     return Term(text, Size.VALUE, holds)
+
+
+def bounded(term: Term) -> Term:
+    """The engine cuts a whole column at its last used cell, so arrays made from columns would differ in length."""
+    if term.is_open:
+        raise UnsupportedError("an array made from a whole column or row is not supported. Give the range an end.")
+    return term
 
 
 def call(name: str, terms: list[Term]) -> str:
