@@ -63,7 +63,7 @@ def test_a_typed_over_step_is_the_first_that_goes_wrong(tmp_path):
         [loss],
         [head],
     ]
-    assert re.match(r"(?i)[\w ]*loss: 5, where the template has", found["first wrong step"][loss])
+    assert found["first wrong step"][loss].startswith("Loss of head: 5, where the template has")
     assert "where the template has 91.86" in found["result differs"][head]
 
 

@@ -29,7 +29,7 @@ def stored(path):
     return openpyxl.load_workbook(path, data_only=True).active["B1"].value
 
 
-@pytest.mark.parametrize("how", [{"jobs": 1}, {"jobs": 2}, {"executor": ThreadPoolExecutor(3)}], ids=str)
+@pytest.mark.parametrize("how", [{"jobs": 1}, {"jobs": 2}, {"executor": ThreadPoolExecutor(3)}])
 def test_each_file_gets_a_row_and_a_bad_one_stops_nothing(folder, how):
     (folder / "0.xlsx").write_bytes((folder / "1.xlsx").read_bytes()[:900])
     (folder / "old.xls").write_bytes(b"\xd0\xcf\x11\xe0" + bytes(600))
@@ -140,7 +140,7 @@ def test_a_loaded_engine_gives_what_a_new_one_does(template, cases):
 
     for settings in cases:
         (reused, told), (fresh, expected) = (calculated_book(data, settings, None, *how) for how in ([calculate], []))
-        assert told == expected
+        assert (told.errors, told.values) == (expected.errors, expected.values)
         assert reused.to_bytes() == fresh.to_bytes()
     assert len(engines) == 1
     reuse.forget()

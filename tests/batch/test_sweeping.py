@@ -46,10 +46,7 @@ def test_an_answer_key_has_every_variant_and_result(tmp_path):
     key = pd.read_excel(tmp_path / "key.xlsx")
     assert list(key.variant) == list(range(1, 21))
     assert list(key.source_head) == approx(
-        [
-            x.design_network(variant("network", n)[0], required_head=variant("network", n)[1]).source_head
-            for n in key.variant
-        ]
+        [x.design_network(variant("network", n)[0]).source_head for n in key.variant]
     )
     assert key.pump_head[2] == approx(91.86, abs=0.02)
     assert key.error.isna().all()
@@ -69,7 +66,7 @@ def test_a_grid_is_every_combination_in_order(path, jobs):
 def test_a_case_that_fails_says_why_and_leaves_no_trace():
     cases = pd.DataFrame({"variant": [25, 1, 1, 1], "diameter_2_6": [None, 10, "3 kg/s", None]})
     table = x.sweep(shipped(), cases=cases, get=["source_head", "pipe_results"])
-    for cause, words in zip(table.error, ["no variant", "VELOCITY", "cannot set diameter_2_6"], strict=False):
+    for cause, words in zip(table.error, ["no variant", "velocity of 254", "cannot set diameter_2_6"], strict=False):
         assert words in cause
     assert table.source_head[[0, 2]].isna().all()
     assert (table.source_head[3], table["pipe_results[1,3]"][3]) == (approx(91.36, abs=0.02), 100)

@@ -30,7 +30,7 @@ def _stale(calculation: Calculation) -> Iterator[Remark]:
     passed_over = {*changing, *calculation.dependents(changing), *calculation.unverified}
     for address, value in calculation.results.items():
         stored, fresh = book.value(address), storable(value)
-        if calculation.anchors[address] in passed_over or is_close(stored, fresh):
+        if calculation.anchors.get(address, address) in passed_over or is_close(stored, fresh):
             continue
         if stored is None:
             missing.append(address)

@@ -18,9 +18,11 @@ class Model:
         self._data, self._wanted = data, wanted
         self._book = Book(data)
         self._originals: dict[Address, Value] = {}
-        self._calculation = Calculation(self._book, reusable=True)
-        self._is_template = self._book.find_name(TEMPLATE_NAME) is not None and not self._calculation.skipped
-        self._input_error = self._book.named_cell(INPUT_ERROR_NAME) if self._is_template else None
+        is_template = self._book.find_name(TEMPLATE_NAME) is not None
+        self._input_error = self._book.named_cell(INPUT_ERROR_NAME) if is_template else None
+        only = [*wanted, self._input_error] if self._input_error else []
+        self._calculation = Calculation(self._book, reusable=True, only=only)
+        self._is_template = is_template and not self._calculation.skipped
 
     def answer(self, inputs: Mapping[Address, Value]) -> Answer:
         if self._calculation.can_be_updated:

@@ -1,15 +1,16 @@
 """Calculating every formula of a workbook, and setting aside those that cannot be trusted to come out right."""
 
-import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
-from xlhydro.errors import UNKNOWN_NAME, UNREADABLE, ErrorValue
+from xlhydro.errors import UNREADABLE, ErrorValue
 from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area
 from xlhydro.recalc.book import Book
+from xlhydro.recalc.dependencies import Dependencies
 from xlhydro.recalc.engine import CIRCULAR, Engine, fitted
 from xlhydro.recalc.formulas import Translator, UnsupportedError
+from xlhydro.recalc.plain_calls import plain_calls
 from xlhydro.recalc.values import Value
 
 _NO_NAME, _BLOCKED = ErrorValue("#NAME?"), ErrorValue("#SPILL!")
@@ -17,18 +18,19 @@ _BEYOND_THE_ENGINE = frozenset(map(ErrorValue, ("#N/IMPL!", "#CALC!")))
 _NO_SIZE = _BEYOND_THE_ENGINE | {_BLOCKED, _NO_NAME}
 _NOT_AN_ARRAY = "it gives a range of values, but is not an array formula."
 _MOST_RESIZES = 5
-_FINDS_ITS_OWN_CELLS = re.compile(r"(?i)\b(?:INDIRECT|OFFSET)\(")
 
 
 class Calculation:
     """``results`` has the value of every calculated cell; ``skipped`` the reason for every other formula.
 
     A skipped formula keeps its stored value, or gets ``#NAME?`` if it has none. ``unverified`` has, for each formula
-    that depends on one, a skipped cell that it depends on.
+    that depends on one, a skipped cell that it depends on. A ``reusable`` calculation can be updated. With ``only``,
+    formulas that those cells do not need are left as they are.
     """
 
-    def __init__(self, book: Book, reusable: bool = False) -> None:
-        self.book, self._reusable = book, reusable
+    def __init__(self, book: Book, reusable: bool = False, only: Sequence[Address] = ()) -> None:
+        self.book, self._reusable, self._only = book, reusable, only
+        self._dependencies: Dependencies | None = None
         self.skipped: dict[Address, str] = {}
         self._resizes: Counter[Address] = Counter()
         self._translator = Translator(book)
@@ -96,9 +98,9 @@ class Calculation:
     def _translate(self) -> dict[Address, str]:
         translated = {}
         for caller, (address, cell) in enumerate(self.book.formulas.items()):
-            if address not in self.skipped:
+            if address not in self.skipped and address not in self._plain:
                 try:
-                    formula = self._translator.translate(cell.formula or "", address.sheet, caller)
+                    formula = self._translator.translate(cell.formula, address, caller)
                 except UnsupportedError as reason:
                     self._skip(address, str(reason))
                     continue
@@ -107,8 +109,12 @@ class Calculation:
 
     def _run(self) -> bool:
         """Whether the results stand. If not, more has been set aside, and the rest must be calculated again."""
+        self._plain = {} if self._reusable else plain_calls(self.book, self._translator)
         formulas = self._translate()
-        self.engine = Engine(self.book, formulas, self._translator.lost_names, self._reusable)
+        if self._only:
+            needed = Dependencies(self.book, formulas).needed_for(self._only)
+            formulas = {address: formula for address, formula in formulas.items() if address in needed}
+        self.engine = Engine(self.book, formulas, self._plain, self._translator.lost_names, self._reusable)
         if dropped := self.engine.dropped_names - self._translator.lost_names:
             self._translator.lose_names(dropped)
             return False
@@ -129,6 +135,7 @@ class Calculation:
         self.results: dict[Address, Value] = {
             at: 0.0 if value is None else value for at, value in zip(self.anchors, values, strict=True)
         }
+        self.results |= self._plain
         self._index_errors()
 
     def _resize(self) -> bool:
@@ -136,7 +143,7 @@ class Calculation:
         resized = False
         for anchor in self.book.arrays:
             formula = self.book.formulas[anchor]
-            if not formula.is_dynamic or anchor in self.skipped or self.engine.value(anchor) in _NO_SIZE:
+            if not formula.is_dynamic or anchor not in self.anchors or self.engine.value(anchor) in _NO_SIZE:
                 continue
             extent = self.engine.spill(anchor) or Area(*anchor, anchor.row, anchor.column)
             if extent != formula.extent:
@@ -168,8 +175,7 @@ class Calculation:
                 return "iterative calculation is not supported."
             is_unknown = value in _BEYOND_THE_ENGINE
             is_unknown |= value == _NO_NAME and self.book.value(address) not in (None, _NO_NAME)
-            lacks_unit = value.code == UNKNOWN_NAME and "CONVERT(" in cell.formula.upper()
-            if (is_unknown or lacks_unit) and not self.source(address):
+            if is_unknown and not self.source(address):
                 return "the formula uses a name, a unit or a feature that is not known here."
             if value == _BLOCKED and not self.source(address):
                 return "its result would spill into cells that are not empty." if cell.is_dynamic else _NOT_AN_ARRAY
@@ -177,19 +183,10 @@ class Calculation:
 
     def dependents(self, sources: Iterable[Address]) -> dict[Address, Address]:
         """Each calculated formula that depends on one of the sources, with that source."""
-        waiting = [(it, it) for it in sources]
-        if not waiting:
-            return {}
-        unseen = (at for at in self._calculated if _FINDS_ITS_OWN_CELLS.search(self.book.formulas[at].formula))
-        found = dict.fromkeys(unseen, waiting[0][0])
-        waiting += found.items()
-        for address, source in waiting:
-            for cell in self.book.filled_by(address) if address in self.book.formulas else (address,):
-                for dependent in self.engine.dependents(cell):
-                    if dependent not in found and self.anchors.get(dependent) == dependent:
-                        found[dependent] = source
-                        waiting.append((dependent, source))
-        return found
+        listed = list(sources)
+        if listed and self._dependencies is None:
+            self._dependencies = Dependencies(self.book, self._translate())
+        return self._dependencies.dependents(listed) if listed and self._dependencies else {}
 
     def _set_aside_dependents(self) -> None:
         """What is calculated from a cell that never had a value must not take the place of a stored one."""

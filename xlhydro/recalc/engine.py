@@ -19,7 +19,6 @@ from xlhydro.recalc.formulas import CALLBACK
 from xlhydro.recalc.values import Value
 
 CIRCULAR = ErrorValue("#CIRC!")
-_ALL = 2**31 - 1
 _RECORDING_CALL = re.compile(rf"{re.escape(CALLBACK)}(\w+)\([0-9]+")
 _CODES = {
     "Null": "#NULL!",
@@ -119,12 +118,20 @@ class _Callbacks:
 
 class Engine:
     """``formulas`` are translated ones, whose caller numbers count along ``book.formulas``.
+    ``known`` has the results of others.
 
     Only what depends on a changed cell is evaluated again. So an engine that is ``reusable`` makes each call that
     records something depend on a cell of its own, and changes that cell to have the records made anew.
     """
 
-    def __init__(self, book: Book, formulas: Mapping[Address, str], lost_names: Set[str], reusable: bool) -> None:
+    def __init__(
+        self,
+        book: Book,
+        formulas: Mapping[Address, str],
+        known: Mapping[Address, Value],
+        lost_names: Set[str],
+        reusable: bool,
+    ) -> None:
         self._book = book
         if reusable:
             formulas = {at: _RECORDING_CALL.sub(_with_tick, formula) for at, formula in formulas.items()}
@@ -133,7 +140,8 @@ class Engine:
         settings.cycle_detection = "runtime"
         settings.date_system = "1904" if book.date_1904 else "1900"
         config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
-        self._engine = _checked(formualizer.Workbook.from_bytes, engine_copy(book, formulas, lost_names), config=config)
+        copy = engine_copy(book, formulas, known, lost_names, with_cells=reusable or bool(formulas))
+        self._engine = _checked(formualizer.Workbook.from_bytes, copy, config=config)
         self._engine.set_temporal_egress("serial")
         self._callbacks = _Callbacks(book.language)
         for name, callback in self._callbacks.all():
@@ -170,11 +178,6 @@ class Engine:
         role = self._engine.inspect_cell(str(address)).cell.to_dict()["spill"]
         area = self._book.area(role["extent"]) if role and role["extent"] else None
         return area if area and area.shape != (1, 1) else None
-
-    def dependents(self, address: Address) -> Iterator[Address]:
-        for dependent in self._engine.dependents(str(address), max_results=_ALL, max_work=_ALL).dependents:
-            if area := self._book.area(dependent.cell):
-                yield area.first
 
     def precedents(self, address: Address) -> Iterator[Area]:
         for precedent in self._engine.precedents(str(address)).precedents:

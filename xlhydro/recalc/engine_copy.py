@@ -50,19 +50,24 @@ def _constant(reference: str, value: Value) -> str:
     return f'<c r="{reference}" t="{kind}"><v>{text}</v></c>'
 
 
-def _rows(sheet: Sheet, formulas: Mapping[Address, str], emptied: Set[Address]) -> Iterator[str]:
+def _rows(
+    sheet: Sheet, formulas: Mapping[Address, str], known: Mapping[Address, Value], emptied: Set[Address]
+) -> Iterator[str]:
     replaced: dict[int, dict[int, str]] = defaultdict(dict)
     for name, number, column in emptied:
         if name == sheet.name:
             replaced[number][column] = ""
-    for address in sheet.formulas.keys() & formulas.keys():
-        replaced[address.row][address.column] = formulas[address]
+    for address in sheet.formulas:
+        if address in formulas:
+            replaced[address.row][address.column] = f'<c r="{address.a1}"><f>{escape(formulas[address])}</f></c>'
+        elif address in known:
+            replaced[address.row][address.column] = _constant(address.a1, known[address])
     for number, row in sorted(sheet.rows.items()):
         cells, own, digits = [], replaced.get(number, {}), str(number)
         for column, value in sorted(row.items()):
             reference = column_letters(column) + digits
             if column in own:
-                cells.append(own[column] and f'<c r="{reference}"><f>{escape(own[column])}</f></c>')
+                cells.append(own[column])
             elif type(value) is float:
                 cells.append(f'<c r="{reference}"><v>{value!r}</v></c>')
             else:
@@ -74,8 +79,10 @@ def known_to_the_engine(value: float | str | bool | ErrorValue) -> float | str |
     return ErrorValue("#VALUE!") if isinstance(value, ErrorValue) and value.code not in _CLASSIC_ERRORS else value
 
 
-def engine_copy(book: Book, formulas: Mapping[Address, str], lost_names: Set[str]) -> bytes:
-    """A formula cell that is not in ``formulas`` goes in as its stored value."""
+def engine_copy(
+    book: Book, formulas: Mapping[Address, str], known: Mapping[Address, Value], lost_names: Set[str], with_cells: bool
+) -> bytes:
+    """A formula cell that is not in ``formulas`` goes in as its ``known`` result, or else as its stored value."""
     # An array formula's stored results would block its own spill.
     emptied = {at for anchor in book.arrays if anchor in formulas for at in book.filled_by(anchor)}
     buffer = io.BytesIO()
@@ -88,6 +95,6 @@ def engine_copy(book: Book, formulas: Mapping[Address, str], lost_names: Set[str
         for part, sheet in zip_longest(parts, book.sheets.values()):
             with io.TextIOWrapper(archive.open(f"xl/{part}", "w"), encoding="utf-8", newline="") as file:
                 file.write(f"<worksheet {_MAIN}><sheetData>")
-                file.writelines(_rows(sheet, formulas, emptied) if sheet else ())
+                file.writelines(_rows(sheet, formulas, known, emptied) if sheet and with_cells else ())
                 file.write("</sheetData></worksheet>")
     return buffer.getvalue()

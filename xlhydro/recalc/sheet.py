@@ -50,7 +50,7 @@ def _kind(written: bytes) -> str:
 @lru_cache(maxsize=4096)
 def _retyped(written: bytes, kind: str) -> bytes:
     """``vm`` points to a rich value, which went with the old one."""
-    return re.sub(rb' (?:t|vm)="[^"]*"', b"", written) + (b"" if kind == "n" else f' t="{kind}"'.encode())
+    return re.sub(rb' (?:t|vm) *= *"[^"]*"', b"", written) + (b"" if kind == "n" else f' t="{kind}"'.encode())
 
 
 class Sheet:
@@ -90,14 +90,14 @@ class Sheet:
             if column <= last_column:
                 raise UnusualSpellingError
             last_column, kind = column, _kind(written)
-            if inline:
-                row[column] = self._xml.inline_text(inline)
-            elif stored and kind == "n":
+            if stored and kind == "n":
                 row[column] = value = float(stored)
-                if not math.isfinite(value):
+                if value - value:  # infinity or NaN
                     raise ValueError(f"{value} in {(letters + digits).decode()} is not a number")
+            elif inline:
+                row[column] = self._xml.inline_text(inline)
             else:
-                row[column] = self._stored_value(kind, text_of(stored or b""))
+                row[column] = self._stored_value(kind, text_of(stored) if stored else "")
             if formula:
                 self._read_formula(Address(self.name, number, column), cell)
             unread -= 1

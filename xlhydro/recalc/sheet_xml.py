@@ -15,11 +15,11 @@ from lxml import etree
 
 from xlhydro.recalc.addresses import Address, column_letters, column_number
 from xlhydro.recalc.package import Element, parse_xml
-from xlhydro.recalc.values import rich_text
+from xlhydro.recalc.values import rich_text, unescape
 
 _DATA = re.compile(rb"<((?:[\w.-]+:)?)sheetData(?:>|(/>))")
 _CELL = (
-    r'<~c r="([A-Z]{1,3})([0-9]+)"((?: [\w:]+="[^"<>]*")*) ?(?:/>|>'
+    r'<~c r="([A-Z]{1,3})([0-9]++)"([^<>/\'\n\t]*+)(?:/>|>'
     r'(<~f((?: [\w:]+="[^"<>]*")*) ?(?:/>|>([^<]*)</~f>))?'
     r'(?:<~v(?: xml:space="preserve")?>([^<]*)</~v>|<~v ?/>)?(<~is>.*?</~is>|<~is ?/>)?'
     r"(<~extLst>.*?</~extLst>)?</~c>)"
@@ -52,7 +52,7 @@ def text_of(content: bytes) -> str:
 
 @lru_cache(maxsize=4096)
 def attributes(written: bytes) -> dict[str, str]:
-    return {name.decode(): text_of(value) for name, value in re.findall(rb'([\w:]+)="([^"]*)"', written)}
+    return {name.decode(): text_of(value) for name, value in re.findall(rb'([\w:]+) *= *"([^"]*)"', written)}
 
 
 def _vouch_for(data: bytes) -> None:
@@ -118,7 +118,7 @@ class SheetXml:
         self._start = opening.end() - bool(opening[2])
         self._end = self._data.find(closing, self._start)
         self._cell = re.compile(self.spelt(_CELL), re.DOTALL)
-        if self._end < 0 or self._count(r"row[\s/>]") != self._data.count(self.spelt('<~row r="')):
+        if self._end < 0 or self._count("row") != self._count('row r="'):
             raise UnusualSpellingError
 
     def spelt(self, markup: str) -> bytes:
@@ -126,10 +126,11 @@ class SheetXml:
         return markup.encode().replace(b"~", self.prefix)
 
     def _count(self, tag: str) -> int:
-        return len(re.compile(self.spelt(f"<~{tag}")).findall(self._data, self._start, self._end))
+        return self._data.count(self.spelt(f"<~{tag}"), self._start, self._end)
 
     def cell_count(self) -> int:
-        return sum(self._data.count(self.spelt(f"<~c{end}"), self._start, self._end) for end in " >/\t\r\n")
+        """The other tags that begin with c are those of rich text."""
+        return self._count("c") - self._count("charset") - self._count("color") - self._count("condense")
 
     def cells(self) -> Iterator[re.Match[bytes]]:
         return self._cell.finditer(self._data, self._start, self._end)
@@ -140,9 +141,7 @@ class SheetXml:
 
     def inline_text(self, markup: bytes) -> str:
         if simple := re.fullmatch(rb"<[\w.:-]+><[\w.:-]+(?: xml:space=\"preserve\")?>([^<]+)</[^<]+</[^<]+", markup):
-            item = etree.Element("is")
-            etree.SubElement(item, "t").text = text_of(simple[1])
-            return rich_text(item)
+            return unescape(text_of(simple[1]))
         unprefixed = re.sub(rb"(</?)[\w.-]+:", rb"\1", markup)
         return rich_text(parse_xml(self.name, unprefixed))
 
