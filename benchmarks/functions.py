@@ -18,7 +18,7 @@ POINTS = 10**6
 
 def comparisons() -> Iterator[Comparison]:
     vectorized = importlib.import_module("fluids.vectorized")  # its names are made as it loads
-    yield _colebrook(vectorized.Clamond, "fluids.vectorized.Clamond", "20 times faster")
+    yield _colebrook(vectorized.Clamond, "fluids.vectorized.Clamond", "20× faster")
     if importlib.util.find_spec("numba"):
         yield _colebrook(_compiled_clamond(), "fluids.numba_vectorized.Clamond", "none")
     yield _head_loss()
@@ -64,5 +64,5 @@ def _head_loss() -> Comparison:
     assert math.isclose(density * G * ours(), theirs(), rel_tol=1e-13)
     our_time, their_time = best_of(50, ours, theirs, calls=2000)
     return Comparison(
-        "One scalar head_loss call", our_time, their_time, "fluids.friction.one_phase_dP", "within 10 times"
+        "one scalar `head_loss` call", our_time, their_time, "fluids.friction.one_phase_dP", "at most 10×"
     )

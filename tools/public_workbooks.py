@@ -61,14 +61,6 @@ def _is_same(ours: object, theirs: object) -> bool:
     return type(ours) is type(theirs) and ours == theirs
 
 
-def _is_reported(calculation: Calculation, address: Address | None) -> bool:
-    seen = set()
-    while address and address not in calculation.skipped and address not in seen:
-        seen.add(address)
-        address = calculation.source(address) if address in calculation.errors else None
-    return address in calculation.skipped
-
-
 def count(path: Path) -> Counts:
     data = path.read_bytes()
     saved = Book(data)
@@ -78,7 +70,7 @@ def count(path: Path) -> Counts:
     counts = Counts()
     for address, anchor in _calculated_cells(saved).items():
         ours, theirs = book.value(address), saved.value(address)
-        if _is_reported(calculation, anchor):
+        if anchor in calculation.skipped or anchor in calculation.unverified:
             counts.reported += 1
         elif _is_same(ours, theirs):
             counts.equal += 1

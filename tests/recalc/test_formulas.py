@@ -128,8 +128,8 @@ def test_formulas_as_excel_saves_them_with_the_add_in(tmp_path):
         '<c cm="1"><f t="array" ref="B3">A1:A2</f><v>7</v></c></row>'
     )
     result = x.recalculate(with_xml(tmp_path, rows, out="S!$A$1:$C$3"))
-    assert result.values["out"] == [[1, 10, 20], [2, 20, 40], [60, 7, None]]
-    assert [(error.cell, "changed in size" in error.cause) for error in result.errors] == [("S!B3", True)]
+    assert result.values["out"] == [[1, 10, 20], [2, 20, 40], [60, 1, None]]
+    assert result.errors == []
 
 
 @pytest.mark.parametrize(
@@ -138,7 +138,7 @@ def test_formulas_as_excel_saves_them_with_the_add_in(tmp_path):
         '<c r="-1"><v>1</v></c>',
         '<c r="A1"><v>one</v></c>',
         '<c r="A1"><f t="array" ref="B2:B3">1</f></c>',
-        '<c r="B1"><f t="shared" si="0">A1</f></c><c r="A1"><f t="shared" si="0"/></c>',
+        '<c r="A1"><f t="shared" si="0"/></c>',
     ],
 )
 def test_a_damaged_cell_is_refused(tmp_path, cells):
@@ -150,7 +150,10 @@ def test_what_cannot_be_calculated_keeps_its_stored_value_and_is_reported(tmp_pa
     rows = '<row r="1"><c r="A1"><f>PropsSI("D")</f><v>998</v></c><c r="B1"><f>A1+2</f><v>0</v></c></row>'
     result = x.recalculate(with_xml(tmp_path, rows, out="S!$A$1:$B$1"))
     assert result.values["out"] == [[998, 1000]]
-    assert [(error.cell, error.error) for error in result.errors] == [("S!A1", "not calculated")]
+    assert [(error.cell, error.error) for error in result.errors] == [
+        ("S!A1", "not calculated"),
+        ("S!B1", "unverified"),
+    ]
 
 
 def test_ctrl_c_inside_a_function_is_not_swallowed(monkeypatch):
@@ -159,4 +162,4 @@ def test_ctrl_c_inside_a_function_is_not_swallowed(monkeypatch):
 
     monkeypatch.setattr(engine, "call_from_cell", interrupted)
     with pytest.raises(KeyboardInterrupt):
-        calculate("=VELOCITY(1,1)")
+        calculate("=1+VELOCITY(1,1)")

@@ -119,7 +119,7 @@ def test_a_blocked_dynamic_array_replaces_nothing(tmp_path, count, after, words)
 def test_what_depends_on_a_cell_with_no_value_keeps_its_own(tmp_path):
     rows = (
         '<row r="1"><c r="A1"><f>PropsSI("D")</f></c><c r="B1"><f>IFERROR(density,0)</f><v>998</v></c>'
-        '<c r="C1"><f>SUM(B:B)+2</f><v>1000</v></c><c r="D1"><f>INDIRECT("A"&amp;1)</f><v>998</v></c>'
+        '<c r="C1"><f>SUM(B:B)+2</f><v>1000</v></c><c r="D1"><f>IFERROR(INDIRECT("A"&amp;1),0)</f><v>998</v></c>'
         '<c r="E1"><f>1+1</f><v>0</v></c></row>'
     )
     path = with_rows(tmp_path, rows, density="S!$A$1", out="S!$B$1:$E$1")
@@ -164,7 +164,7 @@ def test_a_templates_chart_follows_its_variant(tmp_path):
     ("xml", "words"),
     [
         (f'<!DOCTYPE w [<!ENTITY e "7">]>{PLAIN.replace("21", "&e;")}', "declares a DTD"),
-        (PLAIN.replace("<v>21</v>", "<v>21</v><is>" + "<r>" * 300 + "</r>" * 300 + "</is>"), "depth"),
+        (PLAIN.replace("<is>", "<is>" + "<r>" * 300 + "</r>" * 300), "depth"),
         (PLAIN.replace("<f>", '<f t="array" ref="C1:XFD1048576">'), "more than 10,000,000 cells"),
         (PLAIN.replace("21", "NaN"), "A1 is not a number"),
         (PLAIN[:-30], "damaged"),

@@ -10,6 +10,8 @@ from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.reuse import calculate_like_the_last
 
+_MOST_TRACED = 60
+
 
 class _Marking:
     """Addresses are the template's, unless they are called ``place``."""
@@ -59,10 +61,12 @@ class _Marking:
         return f"{shown(found)}, where the template has {shown(self._clean.value(address))}"
 
     def _first_wrong(self, wrong: list[Address]) -> Address:
-        """The one that no other leads to, directly or through other cells."""
-        reached = self._calculation.dependents(wrong)
-        order = list(self._clean.sheets)
-        return min(wrong, key=lambda at: (at in reached, order.index(at.sheet), at))
+        """The one that no other leads to; or, if whole ranges make each seem led to, the one that leads farthest."""
+        order, reached = list(self._clean.sheets), self._calculation.dependents(wrong)
+        wrong = sorted(wrong, key=lambda at: (at in reached, order.index(at.sheet), at))
+        if wrong[0] not in reached:
+            return wrong[0]
+        return max(wrong[:_MOST_TRACED], key=lambda at: len({at, *self._calculation.dependents([at])}))
 
     def remarks(self) -> Iterator[Remark]:
         changes = self._changes()

@@ -181,21 +181,24 @@ class Calculation:
                 return "its result would spill into cells that are not empty." if cell.is_dynamic else _NOT_AN_ARRAY
         return _NOT_AN_ARRAY if not cell.extent and self._spills(address) else None
 
-    def dependents(self, sources: Iterable[Address]) -> dict[Address, Address]:
+    def dependents(self, sources: Iterable[Address], surely: bool = False) -> dict[Address, Address]:
         """Each calculated formula that depends on one of the sources, with that source."""
         listed = list(sources)
         if listed and self._dependencies is None:
             self._dependencies = Dependencies(self.book, self._translate())
-        return self._dependencies.dependents(listed) if listed and self._dependencies else {}
+        return self._dependencies.dependents(listed, surely) if listed and self._dependencies else {}
 
     def _set_aside_dependents(self) -> None:
         """What is calculated from a cell that never had a value must not take the place of a stored one."""
-        from_nothing = self.dependents(at for at in self.skipped if self.book.value(at) == _NO_NAME)
-        self.unverified = self.dependents(self.skipped) | from_nothing
-        for address in (at for anchor in from_nothing for at in self.book.filled_by(anchor)):
-            stored = self.book.value(address)
-            self.results[address] = _NO_NAME if stored is None else stored
-        if from_nothing:
+        empty = [at for at in self.skipped if self.book.value(at) == _NO_NAME]
+        doubted, spoilt = self.dependents(empty), self.dependents(empty, surely=True)
+        self.unverified = self.dependents(self.skipped) | doubted | spoilt
+        for anchor in doubted.keys() & self.anchors.keys():
+            for address in self.book.filled_by(anchor):
+                stored = self.book.value(address)
+                if stored is not None or anchor in spoilt:
+                    self.results[address] = _NO_NAME if stored is None else stored
+        if doubted:
             self._index_errors()
 
     def _spills(self, address: Address) -> bool:

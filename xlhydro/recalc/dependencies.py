@@ -58,8 +58,11 @@ class Dependencies:
     def _filled_by(self, address: Address) -> Iterable[Address]:
         return self._book.filled_by(address) if address in self._book.formulas else (address,)
 
-    def dependents(self, sources: Iterable[Address]) -> dict[Address, Address]:
-        """Each formula that depends on one of the sources, with that source."""
+    def dependents(self, sources: Iterable[Address], surely: bool) -> dict[Address, Address]:
+        """Each formula that depends on one of the sources, with that source.
+
+        Unless ``surely``, a formula that finds its own cells is taken to depend on them.
+        """
         readers: dict[Area, list[Address]] = defaultdict(list)
         for address, areas in self._read.items():
             for area in areas:
@@ -79,7 +82,7 @@ class Dependencies:
                     yield from readers.pop(area, ())
 
         waiting = [(source, source) for source in sources]
-        found = {address: source for _, source in waiting[:1] for address in self._reads_anything}
+        found = {address: source for _, source in waiting[:1] for address in self._reads_anything if not surely}
         waiting += found.items()
         for address, source in waiting:
             for reader in (reader for cell in self._filled_by(address) for reader in reached_from(cell)):

@@ -50,7 +50,7 @@ def _kind(written: bytes) -> str:
 @lru_cache(maxsize=4096)
 def _retyped(written: bytes, kind: str) -> bytes:
     """``vm`` points to a rich value, which went with the old one."""
-    return re.sub(rb' (?:t|vm) *= *"[^"]*"', b"", written) + (b"" if kind == "n" else f' t="{kind}"'.encode())
+    return re.sub(rb'\s(?:t|vm)\s*=\s*"[^"]*"', b"", written) + (b"" if kind == "n" else f' t="{kind}"'.encode())
 
 
 class Sheet:
@@ -79,8 +79,7 @@ class Sheet:
         self.data_tables: list[Area] = []
         self._shared: dict[str, Callable[[int, int], str]] = {}
         last_digits, number, last_column, row = b"", 0, 0, dict[int, Value]()
-        for cell in self._xml.cells():
-            letters, digits, written, formula, _, _, stored, inline, _ = cell.groups()
+        for letters, digits, written, formula, of_formula, text, stored, inline, _ in self._xml.cells():
             if digits != last_digits:
                 if not number < int(digits) <= MAX_ROW:
                     raise UnusualSpellingError
@@ -98,8 +97,10 @@ class Sheet:
                 row[column] = self._xml.inline_text(inline)
             else:
                 row[column] = self._stored_value(kind, text_of(stored) if stored else "")
-            if formula:
-                self._read_formula(Address(self.name, number, column), cell)
+            if of_formula:
+                self._read_formula(Address(self.name, number, column), text_of(text), attributes(of_formula), written)
+            elif formula and text:
+                self.formulas[Address(self.name, number, column)] = Formula(text_of(text))
             unread -= 1
         if unread:
             raise UnusualSpellingError
@@ -122,8 +123,7 @@ class Sheet:
                 return (moment - self._epoch) / datetime.timedelta(days=1)
         return float(text)
 
-    def _read_formula(self, address: Address, cell: re.Match[bytes]) -> None:
-        text, given = text_of(cell[sheet_xml.FORMULA_TEXT] or b""), attributes(cell[sheet_xml.FORMULA_ATTRIBUTES])
+    def _read_formula(self, address: Address, text: str, given: dict[str, str], of_cell: bytes) -> None:
         kind = given.get("t")
         if kind in ("array", "dataTable"):
             extent = parse_area(self.name, given.get("ref") or address.a1)
@@ -134,7 +134,7 @@ class Sheet:
             if kind == "dataTable":
                 self.data_tables.append(extent)
             elif text:
-                self.formulas[address] = Formula(text, extent, "cm" in attributes(cell[sheet_xml.ATTRIBUTES]))
+                self.formulas[address] = Formula(text, extent, "cm" in attributes(of_cell))
             return
         if kind == "shared" and text:
             self._shared[given.get("si", "")] = mover(text, address)
@@ -186,10 +186,10 @@ class Sheet:
         self._changed.add(anchor)
 
     def _written(self, address: Address, cell: re.Match[bytes]) -> bytes:
-        value, formula, markup = self.value(address), self.formulas.get(address), cell[sheet_xml.FORMULA] or b""
-        if formula and formula.is_dynamic and formula.extent:
+        letters, digits, written, markup, of_formula, _, _, _, extensions = cell.groups(b"")
+        value, prefix = self.rows[address.row][address.column], self._xml.prefix
+        if of_formula and (formula := self.formulas.get(address)) and formula.is_dynamic and formula.extent:
             markup = re.sub(rb' ref="[^"]*"', f' ref="{formula.extent.a1}"'.encode(), markup, count=1)
-        prefix = self._xml.prefix
         kind, text = ("n", "") if value is None else encode(value)
         content = (text if kind == "n" else xml_escape(text)).encode()
         if kind == "str" and not markup:
@@ -197,16 +197,8 @@ class Sheet:
             markup = b'<%bis><%bt xml:space="preserve">%b</%bt></%bis>' % (prefix, prefix, content, prefix, prefix)
         elif value is not None:
             markup += b"<%bv>%b</%bv>" % (prefix, content, prefix)
-        written = _retyped(cell[sheet_xml.ATTRIBUTES], kind)
-        markup += cell[sheet_xml.EXTENSIONS] or b""
-        return b'<%bc r="%b%b"%b>%b</%bc>' % (
-            prefix,
-            cell[sheet_xml.LETTERS],
-            cell[sheet_xml.ROW],
-            written,
-            markup,
-            prefix,
-        )
+        written = _retyped(written, kind)
+        return b'<%bc r="%b%b"%b>%b%b</%bc>' % (prefix, letters, digits, written, markup, extensions, prefix)
 
     def changed_xml(self) -> bytes | None:
         if not self._changed:

@@ -19,13 +19,15 @@ from xlhydro.recalc.values import rich_text, unescape
 
 _DATA = re.compile(rb"<((?:[\w.-]+:)?)sheetData(?:>|(/>))")
 _CELL = (
-    r'<~c r="([A-Z]{1,3})([0-9]++)"([^<>/\'\n\t]*+)(?:/>|>'
-    r'(<~f((?: [\w:]+="[^"<>]*")*) ?(?:/>|>([^<]*)</~f>))?'
-    r'(?:<~v(?: xml:space="preserve")?>([^<]*)</~v>|<~v ?/>)?(<~is>.*?</~is>|<~is ?/>)?'
-    r"(<~extLst>.*?</~extLst>)?</~c>)"
+    r'<~c r="([A-Z]++)([0-9]++)"([^>/\']*+)(?:/>|>'
+    r"(<~f([^>/']*+)(?:/>|>([^<]*+)</~f>))?+"
+    r'(?:<~v(?: xml:space="preserve")?+>([^<]*+)</~v>|<~v ?/>)?+(?:</~c>|(<~is>.*?</~is>|<~is ?/>)?+'
+    r"(<~extLst>.*?</~extLst>)?+</~c>))"
 )
-# The pattern's groups.
-LETTERS, ROW, ATTRIBUTES, FORMULA, FORMULA_ATTRIBUTES, FORMULA_TEXT, STORED, INLINE, EXTENSIONS = range(1, 10)
+# Its groups are the column, the row, the other attributes, the formula with its attributes and its text, the stored
+# value, an inline string and extensions.
+LETTERS, ATTRIBUTES = 1, 3
+_PIECE = 1 << 16
 _ENTITY = re.compile(r"&(#?)(\w+);")
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
@@ -52,7 +54,7 @@ def text_of(content: bytes) -> str:
 
 @lru_cache(maxsize=4096)
 def attributes(written: bytes) -> dict[str, str]:
-    return {name.decode(): text_of(value) for name, value in re.findall(rb'([\w:]+) *= *"([^"]*)"', written)}
+    return {name.decode(): text_of(value) for name, value in re.findall(rb'([\w:]+)\s*=\s*"([^"]*)"', written)}
 
 
 def _vouch_for(data: bytes) -> None:
@@ -132,8 +134,14 @@ class SheetXml:
         """The other tags that begin with c are those of rich text."""
         return self._count("c") - self._count("charset") - self._count("color") - self._count("condense")
 
-    def cells(self) -> Iterator[re.Match[bytes]]:
-        return self._cell.finditer(self._data, self._start, self._end)
+    def cells(self) -> Iterator[tuple[bytes, ...]]:
+        """The pattern's groups for each cell, found a piece of the sheet at a time."""
+        start, row = self._start, self.spelt("<~row ")
+        while start < self._end:
+            found = self._data.find(row, start + _PIECE, self._end)
+            end = self._end if found < 0 else found
+            yield from self._cell.findall(self._data, start, end)
+            start = end
 
     def rest(self) -> Element:
         """The sheet without its cells."""
@@ -146,7 +154,10 @@ class SheetXml:
         return rich_text(parse_xml(self.name, unprefixed))
 
     def find(self, address: Address, start: int = 0) -> re.Match[bytes]:
-        place = self._data.index(b'<%bc r="%b"' % (self.prefix, address.a1.encode()), start or self._start)
+        place = self._data.index(
+            b'<%bc r="%b"' % (self.prefix, f"{column_letters(address.column)}{address.row}".encode()),
+            start or self._start,
+        )
         match = self._cell.match(self._data, place)
         assert match is not None
         return match
