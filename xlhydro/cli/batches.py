@@ -2,10 +2,11 @@
 
 import json
 import sys
+import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from dataclasses import asdict
 from pathlib import Path
 
@@ -27,6 +28,7 @@ Workers = tuple[int | None, Executor | None]
 
 _MOST_OF_A_KIND = 5
 _LONGEST_DETAIL = 240
+_REDRAW_SECONDS = 0.1
 
 
 @contextmanager
@@ -44,10 +46,21 @@ def _progress(what: str, total: int) -> Iterator[Callable[[int], None]]:
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
     is_off = total == 1 or not sys.stderr.isatty()
     console = Console(stderr=True, soft_wrap=True, markup=False)
-    options = {"transient": True, "auto_refresh": False, "disable": is_off, "redirect_stdout": sys.stdout.isatty()}
-    with Progress(*columns, console=console, **options) as bar:  # type: ignore[arg-type]
-        task = bar.add_task(what, total=total)
-        yield lambda steps: bar.update(task, advance=steps, refresh=True)
+    shares_it = sys.stdout.isatty()
+    bar = Progress(
+        *columns, console=console, transient=True, auto_refresh=False, disable=is_off, redirect_stdout=shares_it
+    )
+    task, drawn = bar.add_task(what, total=total), 0.0
+
+    def advance(steps: int) -> None:
+        nonlocal drawn
+        bar.advance(task, steps)
+        if time.monotonic() > drawn + _REDRAW_SECONDS:
+            drawn = time.monotonic()
+            bar.refresh()
+
+    with nullcontext() if is_off else bar:
+        yield advance
 
 
 def _summarise(statuses: Counter[int], words: Mapping[int, str], as_json: bool) -> int:
