@@ -48,6 +48,11 @@ def test_lock_files_are_passed_over_when_a_shell_lists_them(folder):
     assert list(x.recalculate_files(sorted(folder.glob("*.xlsx")), jobs=1).status) == ["calculated"] * 4
 
 
+def test_a_loop_of_links_is_one_bad_file(folder):
+    (folder / "loop.xlsx").symlink_to("loop.xlsx")
+    assert list(x.recalculate_files(folder, jobs=1).status) == [*["calculated"] * 4, "unusable"]
+
+
 def test_subfolders_keep_their_places_and_earlier_results_are_no_inputs(folder):
     (folder / "anna").mkdir()
     shutil.copy(folder / "2.xlsx", folder / "anna" / "1.xlsx")

@@ -35,7 +35,9 @@ def test_values_of_a_grid(text, values):
     assert grid_values("a", text) == values
 
 
-@pytest.mark.parametrize("text", ["", "1:5", "1:5:0", "5:1:1", "0.5..2", "1 m:5 km:1 m", "0,05,0,1", "0:1e9:1"])
+@pytest.mark.parametrize(
+    "text", ["", "1:5", "1:5:0", "5:1:1", "0.5..2", "1 m:5 km:1 m", "1km:2km:500", "0,05,0,1", "0:1e9:1"]
+)
 def test_a_grid_that_cannot_be_read_is_refused(text):
     with pytest.raises(x.WorkbookError, match="cannot vary a"):
         grid_values("a", text)
@@ -95,8 +97,9 @@ def expected():
         codecs.BOM_UTF8 + b"My cases\n\nDEMAND_3 (m3/h);Variant;Temperature\n90;3;12,5\n;;\n;4;20\n",
         "Вариант\tТемпература воды, °C\tdemand 3\n3\t12,5\t25\n4\t20\n".encode("utf-16"),
         "Студент;Варіант;Температура води;demand_3, л/с\nІван;3;12,5;25\nОля;4;20;\n".encode("cp1251"),
+        b"variant,temperature,demand_3\n-,,m3/h\n3,12.5,90\n4,20,\n",
     ],
-    ids=["clean", "title and units", "Russian", "Ukrainian"],
+    ids=["clean", "title and units", "Russian", "Ukrainian", "a row of units"],
 )
 def test_cases_as_people_save_them(tmp_path, expected, data):
     (tmp_path / "cases.csv").write_bytes(data)
@@ -137,3 +140,17 @@ def test_users_text_stays_text(path):
 def test_a_sweep_never_replaces_its_own_workbook(path):
     with pytest.raises(x.WorkbookError, match="would be lost"):
         x.sweep(path, vary={"wide": [1]}, output=path)
+    other = path.with_name("other.xlsx")
+    other.write_bytes(path.read_bytes())
+    with pytest.raises(x.WorkbookError, match="would be lost"):
+        x.sweep(path, vary={"wide": [1]}, output=other)
+
+
+def test_a_column_of_percentages(path):
+    table = x.sweep(path, cases=pd.DataFrame({"wide, %": [60, 0.6]}), get="ratio")
+    assert (table.ratio[0], "0.6% or 60%" in table.error[1]) == (approx(0.2), True)
+
+
+def test_a_date_is_its_serial_number(path):
+    cases = pd.DataFrame({"wide": [pd.Timestamp("2000-01-01 12:00")], "tall": [1]})
+    assert x.sweep(path, cases=cases).ratio[0] == 36526.5

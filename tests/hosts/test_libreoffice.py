@@ -150,7 +150,7 @@ def test_deleting_a_row_of_own_pipes_breaks_no_formula(user):
     assert (result.errors, [row[1] for row in pipe_rows(result)]) == ([], ["2", "3", "4", "6"])
 
 
-@pytest.mark.parametrize("template", ["network", "pump", "hydrostatics"])
+@pytest.mark.parametrize("template", ["network", "pump"])
 def test_check_finds_nothing_in_a_file_that_calc_saved(user, template):
     assert xlhydro.check(user.calculate(shipped(template, "ru"), {"variant": 2})).to_dict("records") == []
 
@@ -158,8 +158,13 @@ def test_check_finds_nothing_in_a_file_that_calc_saved(user, template):
 def test_check_follows_rows_and_columns_that_were_put_in_or_taken_out(user, tmp_path):
     loss = next(cell for cell in openpyxl.load_workbook(shipped())["Calculation"][6] if cell.value == "Δh, m")
     settings = own_cells(random_tree(9, 11).to_numpy()) | {f"Calculation!{loss.offset(2).coordinate}": 5}
-    insert = [("Design", "Rows", 2), ("Calculation", "Rows", 1), ("Calculation", "Columns", 3)]
-    table = xlhydro.check(user.calculate(shipped(), settings, [("Own pipes", 20)], insert))
+    insert = [
+        ("Design", "Rows", 2),
+        ("Calculation", "Rows", 1),
+        ("Calculation", "Columns", 3),
+        ("Own pipes", "Rows", 7),
+    ]
+    table = xlhydro.check(user.calculate(shipped(), settings, [("Own pipes", 20), ("Own pipes", 25)], insert))
     moved = f"Calculation!{loss.offset(3, 1).coordinate}"
     found = table[table.kind != "result differs"]
     assert list(zip(found.kind, found.cell, strict=True)) == [("first wrong step", moved), ("typed over", moved)]

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from functools import lru_cache
 
 from xlhydro.catalogue import CATALOGUE
@@ -103,7 +103,8 @@ class _Axis:
 
 
 class Alignment:
-    def __init__(self, original: Book, inputs: Set[Address], book: Book) -> None:
+    def __init__(self, original: Book, inputs: Set[Address], own_tables: Mapping[str, Area], book: Book) -> None:
+        self._own_tables = own_tables
         self.sheets = {name: name for name in original.sheets if name in book.sheets}
         self._axes: dict[str, tuple[_Axis, _Axis]] = {}
         for name, sheet in original.sheets.items():
@@ -144,7 +145,15 @@ class Alignment:
         if old_shape != new_shape:
             return False
         pairs = zip(areas(old_references, old_sheet), areas(new_references, new_sheet), strict=True)
-        return all(was and self.area(was) == now for was, now in pairs)
+        return all(self.is_same_area(was, now) for was, now in pairs)
+
+    def is_same_area(self, was: Area | None, now: Area | None) -> bool:
+        moved = self.area(was) if was else None
+        if moved and now and (table := self._own_tables.get(was.sheet if was else "")) and moved.top < moved.bottom:
+            # Where a user's own table ends is the user's affair, and so is where it starts below its header.
+            is_below_header = was is not None and was.top >= table.top
+            moved = moved._replace(top=now.top if is_below_header else moved.top, bottom=now.bottom)
+        return moved is not None and moved == now
 
 
 def areas(found: Sequence[tuple[str | None, str]], sheet: str) -> list[Area | None]:

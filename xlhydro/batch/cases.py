@@ -17,6 +17,7 @@ from xlhydro.errors import HydraulicsError, WorkbookError, did_you_mean
 from xlhydro.locales import LANGUAGES, section
 from xlhydro.recalc.book import TEMPLATE_NAME, Book
 from xlhydro.recalc.settings import InputCell, input_cell
+from xlhydro.units import DIMENSIONS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -41,6 +42,9 @@ class Column:
         if isinstance(given, str) and self.cell and not self.cell.takes_text:
             split = split_number(given, self.doubtful_marks) if re.fullmatch(r"[-+\d.,\s]+", given) else None
             given = split[0] if split and not split[1] else given.strip()
+        if self.unit == "%" and isinstance(given, int | float) and 0 < abs(given) <= 1:
+            # A cell that shows 70% holds 0.7.
+            raise WorkbookError(f"it could be {given:g}% or {100 * given:g}%. Leave % out of the heading.")
         return f"{given:.17e} {self.unit}" if self.unit and is_number(given) else given
 
 
@@ -92,14 +96,15 @@ class _Inputs:
     def read(self, heading: object) -> tuple[str, str] | None:
         """The input that a heading names, and the unit that it gives."""
         text = " ".join(str(heading).split())
-        if target := self._target(text):
-            return target, ""
         parts = _WITH_UNIT.fullmatch(text)
+        # A label is matched by its words alone, and % is no word.
+        if not (parts and "%" in text) and (target := self._target(text)):
+            return target, ""
         target = self._target(parts[1]) if parts else None
         return (target, next(filter(None, parts.groups()[1:])).strip(" -–")) if parts and target else None
 
 
-def _column(book: Book, inputs: _Inputs, heading: object, marks: str) -> Column:
+def _column(book: Book, inputs: _Inputs, heading: object, unit_below: str, marks: str) -> Column:
     text, named = " ".join(str(heading).split()), inputs.read(heading)
     if named is None:
         if text.startswith(("#", "№")) or folded(text) in _label_columns():
@@ -107,8 +112,8 @@ def _column(book: Book, inputs: _Inputs, heading: object, marks: str) -> Column:
         advice = did_you_mean(text, inputs.names) or " Give a defined name or Sheet!A1."
         raise WorkbookError(f'the workbook has no input "{text}".{advice} To keep it as a label, start it with #.')
     try:
-        cell, unit = input_cell(book, named[0]), named[1]
-        if unit and unit != "%" and cell.dimension is None:
+        cell, unit = input_cell(book, named[0]), named[1] or unit_below
+        if unit and cell.dimension is None and (unit != "%" or cell.unit):
             raise WorkbookError("the unit of its cell is not known, so leave the unit out.")
         if unit:
             cell.value(f"1 {unit}")
@@ -133,6 +138,20 @@ def _filled(row: Sequence[object]) -> list[object]:
     return [cell for cell in row if not is_blank(cell)]
 
 
+def _units_below(rows: Sequence[Sequence[object]]) -> dict[int, str]:
+    """By column, if the first row has nothing but units, and they do not stand over words."""
+    if len(rows) < 2:
+        return {}
+    units = {
+        place: unit for place, cell in enumerate(rows[0]) if not is_blank(cell) and (unit := str(cell).strip(" ()[]-–"))
+    }
+    over_words = any(
+        isinstance(it, str) and it.strip()[:1].isalpha() for place, it in enumerate(rows[1]) if place in units
+    )
+    are_units = all(unit == "%" or any(it.has(unit) for it in DIMENSIONS) for unit in units.values())
+    return units if are_units and not over_words else {}
+
+
 def _read(book: Book, sheets: list[list[Sequence[Any]]]) -> tuple[list[Column], list[list[object]]]:
     inputs = _Inputs(book)
 
@@ -153,7 +172,9 @@ def _read(book: Book, sheets: list[list[Sequence[Any]]]) -> tuple[list[Column], 
     top = header_of(rows)
     places = [place for place, heading in enumerate(rows[top]) if not is_blank(heading)]
     marks = doubtful_marks_in(cell for row in rows[top + 1 :] for cell in row)
-    columns = [_column(book, inputs, rows[top][place], marks) for place in places]
+    units = _units_below(rows[top + 1 : top + 3])
+    columns = [_column(book, inputs, rows[top][place], units.get(place, ""), marks) for place in places]
+    top += bool(units)
     cases: list[list[object]] = []
     for number, row in enumerate(rows[top + 1 :], top + 2):
         case = [row[place] if place < len(row) and not is_blank(row[place]) else None for place in places]

@@ -11,7 +11,7 @@ from xlhydro.batch.folders import Paths, workbooks
 from xlhydro.batch.recalculating import about, read_or_refuse
 from xlhydro.errors import WorkbookError
 from xlhydro.recalc import no_collection
-from xlhydro.recalc.book import TEMPLATE_NAME, Book
+from xlhydro.recalc.book import FORMAT_NAME, LANGUAGE_NAME, TEMPLATE_NAME, Book
 from xlhydro.recalc.calculation import Calculation, storable
 from xlhydro.recalc.causes import cell_errors
 from xlhydro.recalc.reuse import calculate_like_the_last
@@ -54,7 +54,7 @@ def _remarks(data: bytes) -> list[Remark]:
             else Remark(it.cell, it.error, it.cause)
             for it in cell_errors(calculation)
         ]
-    if not book.find_name(TEMPLATE_NAME):
+    if not any(map(book.find_name, (TEMPLATE_NAME, FORMAT_NAME, LANGUAGE_NAME))):
         return errors + stale
     from xlhydro.batch.marking import mark
 

@@ -1,5 +1,6 @@
 """Which workbooks some paths stand for, and where each one's result goes."""
 
+import os
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -24,6 +25,11 @@ class Job:
     target: Path
 
 
+def real(path: Path) -> Path:
+    """Unlike ``resolve``, it does not fail at a loop of links."""
+    return Path(os.path.realpath(path))
+
+
 def _workbooks_in(folder: Path, recursive: bool) -> dict[Path, Path]:
     found = {it: it.relative_to(folder) for it in sorted(folder.glob("**/*" if recursive else "*"))}
     return {
@@ -40,7 +46,7 @@ def workbooks(paths: Paths, recursive: bool) -> dict[Path, Path]:
     for path in given:
         for file, inner in (_workbooks_in(path, recursive) if path.is_dir() else {path: Path(path.name)}).items():
             if not file.name.startswith(_LOCKS):
-                found.setdefault(file.resolve(), (file, inner))
+                found.setdefault(real(file), (file, inner))
     if not found:
         advice = "" if recursive else " For those in subfolders, add --recursive."
         raise WorkbookError(f"{', '.join(map(str, given))}: there are no .xlsx or .xlsm files here.{advice}")
@@ -60,9 +66,7 @@ def plan(paths: Paths, output: str | PathLike[str] | None, recursive: bool) -> l
         raise WorkbookError(f"{output} is one file, but there are {len(sources)} workbooks. Name a folder.")
     if recursive:
         # The results of an earlier run are not inputs.
-        inside = (
-            it for it, inner in sources.items() if place.resolve() in it.resolve().parents[: len(inner.parts) - 1]
-        )
+        inside = (it for it, inner in sources.items() if real(place) in real(it).parents[: len(inner.parts) - 1])
         for source in list(inside):
             del sources[source]
     for name, count in Counter(str(inner).casefold() for inner in sources.values()).most_common(1):

@@ -32,9 +32,10 @@ def _from_text(text: str) -> list[object]:
         return _steps(start, stop, Decimal(1 if stop >= start else -1), "")
     parts = [split_number(part) for part in text.split(":")] if ":" in text else []
     numbers = [part for part in parts if part]
-    if len(numbers) == len(parts) == 3 and len(units := {unit for _, unit in numbers if unit}) <= 1:
+    units = [unit for _, unit in numbers]
+    if len(numbers) == len(parts) == 3 and units[0] == units[1] and units[0] in ("", units[2]):
         start, stop, step = (Decimal(repr(number)) for number, _ in numbers)
-        return _steps(start, stop, step, "".join(units))
+        return _steps(start, stop, step, units[2])
     if (parts and len(numbers) == len(parts)) or re.search(r"\d\s*\.\.+\s*-?\d", text) or not text.strip():
         raise WorkbookError("write the values as 1..20, as a,b,c or as start:stop:step, in one unit.")
     items = [item.strip() for item in text.removesuffix(";").split(";" if ";" in text else ",")]

@@ -18,13 +18,35 @@ class _Marking:
 
     def __init__(self, book: Book) -> None:
         self._book, self._original = book, original_of(book)
-        self._alignment = Alignment(self._original.book, self._original.inputs, book)
+        self._alignment = Alignment(self._original.book, self._original.inputs, self._original.own_tables, book)
         self._clean = Book(self._original.data)
-        for address in self._original.inputs:
-            place = self._alignment.cell(address)
-            self._clean.store(address, book.value(place) if place else None)
+        self._copy_inputs()
         self._calculation = calculate_like_the_last(self._clean)
         self._calculation.store()
+
+    def _copy_inputs(self) -> None:
+        for address in self._original.inputs:
+            place = None if self._is_in_own_table(address) else self._alignment.cell(address)
+            self._clean.store(address, self._book.value(place) if place else None)
+        for table in self._original.own_tables.values():
+            for column in range(table.left, table.right + 1):
+                header = self._alignment.cell(Address(table.sheet, table.top - 1, column))
+                for row, values in self._book.sheets[header.sheet].rows.items() if header else ():
+                    if header and row > header.row:
+                        address = Address(table.sheet, table.top - 1 + row - header.row, column)
+                        self._clean.store(address, values.get(header.column))
+
+    def _is_in_own_table(self, address: Address) -> bool:
+        """Or beside it, where its rows' messages are."""
+        table = self._original.own_tables.get(address.sheet)
+        return table is not None and address.row >= table.top
+
+    def _changed_names(self) -> Iterator[Remark]:
+        for name in self._clean.names:
+            found = self._book.find_name(name.name)
+            if name.area and not self._alignment.is_same_area(name.area, found.area if found else None):
+                now = f"stands for ={found.formula}" if found else "was deleted"
+                yield Remark(None, "name changed", f"{name} {now}, where the template has ={name.formula}")
 
     def _remark(self, address: Address, kind: str, detail: str) -> Remark:
         label = self._original.label(address)
@@ -33,6 +55,8 @@ class _Marking:
     def _changes(self) -> dict[Address, Remark]:
         original, changes = self._original.book, {}
         for address, (old, *_) in original.formulas.items():
+            if self._is_in_own_table(address):
+                continue
             place = self._alignment.cell(address)
             new = self._book.formulas.get(place) if place else None
             if place is None or (new is None and self._book.value(place) is None):
@@ -77,11 +101,13 @@ class _Marking:
             and (wrong := [at for at in name.area.cells() if at in self._clean.formulas and self._differs(at)])
         }
         wrong = [address for address in changes if self._differs(address)]
-        if not wrong and results:
-            wrong = [address for address in self._clean.formulas if self._differs(address)]
+        names = list(self._changed_names())
+        if results and not (wrong or names):
+            wrong = [at for at in self._clean.formulas if self._differs(at) and not self._is_in_own_table(at)]
         if wrong:
             first = self._first_wrong(wrong)
             yield self._remark(first, "first wrong step", self._difference(first))
+        yield from names
         yield from changes.values()
         for name, (first, *rest) in results.items():
             more = f" (and {len(rest)} more of its cells)" if rest else ""

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import openpyxl
 
 from xlhydro.errors import WorkbookError
-from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.book import FORMAT_NAME, TEMPLATE_NAME, Book
 from xlhydro.templates import TEMPLATES
 from xlhydro.templates.kit.text_pages import FORMAT_VERSION
@@ -34,6 +34,12 @@ class Original:
     def inputs(self) -> frozenset[Address]:
         return frozenset(at for at, style in self._styles.items() if style.endswith("input"))
 
+    @cached_property
+    def own_tables(self) -> dict[str, Area]:
+        """By sheet. Users may insert and delete their rows, which formulas reach only through the whole block."""
+        areas = (name.area for name in self.book.names if name.area)
+        return {area.sheet: area for area in areas if area.shape[0] > 1 and area.first in self.inputs}
+
     def label(self, address: Address) -> str:
         """The name of a cell's step: the label to its left, or the heading over it."""
         left = (address._replace(column=column) for column in range(address.column - 1, max(0, address.column - 4), -1))
@@ -55,6 +61,8 @@ def _built(template: str, language: str, rows: int | None) -> Original | None:
 
 def original_of(book: Book) -> Original:
     template, version = str(book.named_value(TEMPLATE_NAME)), book.named_value(FORMAT_NAME)
+    if None in (book.named_value(TEMPLATE_NAME), version):
+        raise WorkbookError("the record of its template, on the sheet Method, was deleted. Start from a new workbook.")
     usual = _built(template, book.language, None) if template in TEMPLATES and version == FORMAT_VERSION else None
     if usual is None:
         raise WorkbookError(f"its template, {template} of format {version}, is not known here. Upgrade xlhydro.")

@@ -57,12 +57,8 @@ def _processes(count: int) -> Iterator[Executor]:
     pool = ProcessPoolExecutor(min(count, _MOST_WORKERS), initializer=_start_worker)
     try:
         yield pool
-    except BaseException:
-        # Workers write nothing, so they can be stopped at any point.
-        for process in list(pool._processes.values()):
-            process.terminate()
-        raise
     finally:
+        # Running tasks are let finish: a worker stopped while it sends a result would hang the pool.
         pool.shutdown(cancel_futures=True)
 
 

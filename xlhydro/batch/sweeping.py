@@ -15,6 +15,7 @@ import numpy as np
 
 from xlhydro.batch import pool
 from xlhydro.batch.cases import CaseSource, Column, read_cases
+from xlhydro.batch.folders import real
 from xlhydro.batch.grids import check_case_count, grid_values
 from xlhydro.batch.model import Answer, Model
 from xlhydro.batch.tables import check_table_name, write_table
@@ -104,7 +105,7 @@ class Sweep:
         if output:
             check_table_name(output)
             sources = [path, *([Path(cases)] if isinstance(cases, str | PathLike) else [])]
-            if output.resolve() in (source.resolve() for source in sources):
+            if real(output) in map(real, sources):
                 raise WorkbookError(f"{output} is one of the sweep's own inputs, and would be lost. Name another file.")
         data, self._output = read_file(path), output
         try:

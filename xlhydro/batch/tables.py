@@ -5,11 +5,21 @@ import io
 from collections.abc import Sequence
 from pathlib import Path
 
+from xlhydro.catalogue.table_files import read_file
 from xlhydro.errors import WorkbookError
+from xlhydro.recalc.book import Book
 from xlhydro.recalc.files import write_atomically
 from xlhydro.recalc.values import escape
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
+
+
+def _is_a_workbook(path: Path) -> bool:
+    try:
+        book = Book(read_file(path))
+    except WorkbookError:
+        return False
+    return bool(book.formulas) or len(book.sheets) > 1
 
 
 def check_table_name(path: Path) -> None:
@@ -17,6 +27,10 @@ def check_table_name(path: Path) -> None:
         raise WorkbookError(f"{path}: a table's name must end in .csv or .xlsx.")
     if not path.parent.is_dir():
         raise WorkbookError(f"{path}: cannot be written: there is no folder {path.parent}.")
+    if path.suffix.lower() == ".xlsx" and path.is_file() and _is_a_workbook(path):
+        raise WorkbookError(
+            f"{path} is a workbook with formulas or several sheets, and would be lost. Name another file."
+        )
 
 
 def _csv(rows: Sequence[Sequence[object]]) -> bytes:

@@ -47,6 +47,7 @@ class Book:
         if root is None or root.find("{*}sheets") is None:
             raise WorkbookError("this is a zip file, but not an xlsx workbook.")
         self.date_1904 = _flag(root, "workbookPr", "date1904")
+        self.epoch = datetime.datetime(1904, 1, 1) if self.date_1904 else datetime.datetime(1899, 12, 30)
         self.iterates = _flag(root, "calcPr", "iterate")
         self.links = self.package.relationships(main)
         self.parts: dict[str, str] = {}
@@ -60,7 +61,6 @@ class Book:
     def _read_sheets(self, root: Element) -> dict[str, Sheet]:
         table = self._linked("sharedStrings")
         strings = [] if table is None else [rich_text(item) for item in table.iterfind("{*}si")]
-        epoch = datetime.datetime(1904, 1, 1) if self.date_1904 else datetime.datetime(1899, 12, 30)
         for entry in root.iterfind("{*}sheets/{*}sheet"):
             link = next((str(value) for key, value in entry.attrib.items() if str(key).endswith("}id")), "")
             if link not in self.links:
@@ -70,7 +70,7 @@ class Book:
                 self.parts[entry.get("name", "")] = part
         sheets = {}
         for name, part in self.parts.items():
-            sheets[name] = Sheet(name, self.package.read(part), strings, epoch)
+            sheets[name] = Sheet(name, self.package.read(part), strings, self.epoch)
             check_cell_count(sum(sheet.size for sheet in sheets.values()))
         return sheets
 

@@ -1,5 +1,6 @@
 """Putting a caller's values into a workbook's input cells, by defined name or by address."""
 
+import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -36,6 +37,7 @@ class InputCell:
     address: Address
     unit: str
     takes_text: bool
+    epoch: datetime.datetime
 
     @property
     def dimension(self) -> Dimension | None:
@@ -44,13 +46,16 @@ class InputCell:
     def value(self, given: object) -> Value:
         if isinstance(given, str) and (dimension := self.dimension) and (split := split_number(given)) and split[1]:
             given = convert_to(self.unit, *split, dimension)
+        if isinstance(given, datetime.date):
+            moment = datetime.datetime.fromisoformat(given.isoformat()).replace(tzinfo=None)
+            given = (moment - self.epoch) / datetime.timedelta(days=1)
         return _cell_value(given, as_text=self.takes_text)
 
 
 def input_cell(book: Book, target: str) -> InputCell:
     address, name = _address(book, target.strip()), book.find_name(target.strip())
     unit = name.comment if name and book.find_name(TEMPLATE_NAME) else ""
-    return InputCell(address, unit, book.is_formatted_as_text(address))
+    return InputCell(address, unit, book.is_formatted_as_text(address), book.epoch)
 
 
 def named_area(book: Book, target: str) -> Area:
@@ -93,7 +98,7 @@ def _cell_value(given: Any, as_text: bool) -> Value:
             raise WorkbookError("a cell cannot hold such a number.")
         return float(given)
     if not isinstance(given, str):
-        raise WorkbookError("a cell takes a number, text, a boolean or None.")
+        raise WorkbookError("a cell takes a number, text, a date, a boolean or None.")
     if len(given) > _MAX_TEXT_LENGTH:
         raise WorkbookError(f"a cell holds at most {_MAX_TEXT_LENGTH} characters.")
     if as_text or not given:
