@@ -47,14 +47,14 @@ def _csv(rows: Sequence[Sequence[object]]) -> bytes:
 def _xlsx(rows: Sequence[Sequence[object]]) -> bytes:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
+    from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
     workbook = openpyxl.Workbook(write_only=True)
     sheet = workbook.create_sheet("Sweep")
     sheet.freeze_panes = "A2"
     for number, column in enumerate(zip(*rows[:100], strict=True), 1):
-        width = max(len(it) if isinstance(it, str) else 10 for it in column) + 3
+        width = max(len(it) if isinstance(it, str) else min(len(str(it)), 16) for it in column) + 4
         sheet.column_dimensions[get_column_letter(number)].width = min(width, 60)
 
     def cell(value: object, is_heading: bool) -> object:
@@ -62,6 +62,7 @@ def _xlsx(rows: Sequence[Sequence[object]]) -> bytes:
             return value
         text = WriteOnlyCell(sheet, escape(str(value)))
         text.data_type = "s"
+        text.alignment = Alignment(horizontal="center") if is_heading else Alignment(horizontal="left", indent=1)
         if is_heading:
             text.font = Font(name="Calibri", size=11, bold=True)
         return text
