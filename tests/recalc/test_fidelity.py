@@ -58,6 +58,10 @@ def calculate(formula, at="E2", cells=DATA, **names):
         ("=_xlfn.LET(_xlpm.r,A1:A3,_xlpm.n,SUM(_xlpm.r),_xlpm.n*ROWS(_xlpm.r))", 6),
         ("=_xlfn.LAMBDA(_xlpm.v,REYNOLDS(_xlpm.v,1,0.1))(A3)", 30),
         ("=_xldudf_XLHYDRO_REYNOLDS(A3,1,0.1)", 30),
+        ("=DEC2BIN(A3+2)", "101"),
+        ("=_xlfn.SEC(0)+MAXA(A1:A3)", 4),
+        ("=_xlfn.WEIBULL.DIST(0,1,1,FALSE)+_xlfn.BITAND(A3,6)", 3),
+        ("=SUM(_xlfn.CHOOSEROWS(A1:A3,1,3))", 4),
     ],
 )
 def test_values(formula, expected):
@@ -73,7 +77,9 @@ def test_values(formula, expected):
         ('=TEXT(A1,"0,00")', "format"),
         ("=TEXT(A1,B1)", "not known here"),
         ("=IPMT(0.05,2,10,1000,0,1)", "IPMT"),
-        ("=BESSELJ(1,1)", "BESSELJ is not supported"),
+        ("=CHIDIST(1,1)", "CHIDIST is not supported"),
+        ("=BESSELJ(TRUE,1)", "not known here"),
+        ("=ACOTH(0.5)", "not known here"),
         ("=SUBTOTAL(9,OFFSET(A1,0,0,2))", "SUBTOTAL"),
         ("=SUMPRODUCT(--(A:A<>B1))", "whole column"),
         ("=INDEX($A$1:$B$3,2)", "no column number"),

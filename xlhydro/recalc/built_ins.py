@@ -1,7 +1,7 @@
 """A call of a built-in function, as the engine must be given it."""
 
 from xlhydro.recalc.corrections import REPLACED
-from xlhydro.recalc.engine_limits import MOST_ARGUMENTS, NOT_MAPPED, SIGNATURES
+from xlhydro.recalc.engine_limits import MOST_ARGUMENTS, NOT_MAPPED, RARE, SIGNATURES
 from xlhydro.recalc.number_formats import SCIENTIFIC, is_known
 from xlhydro.recalc.operators import as_text
 from xlhydro.recalc.shapes import Place
@@ -47,11 +47,21 @@ def built_in(name: str, terms: list[Term], letters: str, place: Place, corrects:
         return _branching(text, name, terms, letters, bool(mapped))
     if name == "INDEX" and terms:
         return _index(terms, corrects)
+    if name in RARE:
+        text = _guarded(name, text, terms, letters)
     if name == "VALUE":
         text = f"IFERROR({text},{call(f'{CALLBACK}AS_NUMBER', terms)})"
     if corrects and name in _SEARCHES:
         text = _lookup(name, terms) or text
     return Term(text, signature.size, signature.holds)
+
+
+def _guarded(name: str, text: str, terms: list[Term], letters: str) -> str:
+    unknown = f"{CALLBACK}NOT_KNOWN()"
+    # A distribution's last argument is meant to be TRUE or FALSE.
+    given = terms[:-1] if "DIST" in name or name in ("POISSON", "WEIBULL") else terms
+    odd = [f"ISLOGICAL({it.text})" for it, letter in zip(given, letters, strict=False) if letter == "v" and it.text]
+    return f"IF(OR({','.join(['FALSE', *odd])}),{unknown},IFERROR({text},{unknown}))"
 
 
 def _replaced(name: str, terms: list[Term]) -> str:

@@ -7,10 +7,19 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from xlhydro.errors import OUT_OF_RANGE, UNREADABLE
+from xlhydro.errors import OUT_OF_RANGE, UNREADABLE, ErrorValue
 from xlhydro.recalc import lookups
 from xlhydro.recalc.arrays import OF_RANGES
-from xlhydro.recalc.coercion import FormulaError, as_number, as_text, elementwise, order, passing_errors, rounded
+from xlhydro.recalc.coercion import (
+    NOT_KNOWN,
+    FormulaError,
+    as_number,
+    as_text,
+    elementwise,
+    order,
+    passing_errors,
+    rounded,
+)
 from xlhydro.recalc.convert import convert
 from xlhydro.recalc.mapping import each
 from xlhydro.recalc.number_formats import known_format, scientific
@@ -24,6 +33,10 @@ _RELATIONS = {
     "<=": operator.le,
     ">=": operator.ge,
 }
+
+
+def _not_known(*_: Any) -> Any:
+    return ErrorValue(NOT_KNOWN)
 
 
 def _compare(sign: str, left: Any, right: Any) -> bool:
@@ -138,6 +151,7 @@ CORRECTED: dict[str, Callable[..., Any]] = {
     "KNOWN_FORMAT": elementwise(passing_errors(known_format)),
     "SCIENTIFIC": elementwise(passing_errors(scientific)),
     "EACH": each,
+    "NOT_KNOWN": _not_known,
     "ARRAY_INDEX": lookups.array_index,
     "SORTED_MATCH": lookups.match,
     "SORTED_VLOOKUP": lookups.vlookup,
