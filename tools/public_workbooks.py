@@ -15,6 +15,7 @@ from lxml import etree
 from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.calculation import Calculation
+from xlhydro.recalc.values import Value, is_same
 
 FOLDER = Path(__file__).resolve().parents[2] / "shared" / "public" / "workbooks"
 TOLERANCE = 1e-12
@@ -22,7 +23,7 @@ TOLERANCE = 1e-12
 
 @dataclass
 class Counts:
-    """A cell is reported if it is not calculated, or if it inherits an error from one that is not."""
+    """A cell is reported if it is not calculated, or if it depends on one that is not."""
 
     equal: int = 0
     reported: int = 0
@@ -31,11 +32,7 @@ class Counts:
 
 def _calculated_cells(book: Book) -> dict[Address, Address]:
     """Each cell that a formula fills, and the cell of that formula."""
-    return {
-        at: anchor
-        for anchor, cell in book.formulas.items()
-        for at in (cell.extent.cells() if cell.extent else [anchor])
-    }
+    return {at: anchor for anchor in book.formulas for at in book.filled_by(anchor)}
 
 
 def _stripped(data: bytes, book: Book) -> bytes:
@@ -55,10 +52,10 @@ def _stripped(data: bytes, book: Book) -> bytes:
     return buffer.getvalue()
 
 
-def _is_same(ours: object, theirs: object) -> bool:
+def _is_same(ours: Value, theirs: Value) -> bool:
     if isinstance(ours, float) and isinstance(theirs, float):
         return math.isclose(ours, theirs, rel_tol=TOLERANCE)
-    return type(ours) is type(theirs) and ours == theirs
+    return is_same(ours, theirs)
 
 
 def count(path: Path) -> Counts:

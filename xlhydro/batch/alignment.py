@@ -16,8 +16,6 @@ _FARTHEST = 40
 _TEXT = re.compile(r'("(?:[^"]|"")*")')
 _PREFIXED = re.compile(r"(?:(?:'[^']*'|\[\d+\]|[\w.]+)!)?(?:_XL\w+\.|_XLDUDF_)*([A-Z][\w.]*)\(")
 
-Marks = dict[int, set[object]]
-
 
 def _without_prefix(call: re.Match[str]) -> str:
     return f"{call[1]}(" if call[1] in CATALOGUE or "!" not in call[0] else call[0]
@@ -54,7 +52,7 @@ def _marks(sheet: Sheet, inputs: Set[Address]) -> dict[tuple[int, int], object]:
 
 
 def _lines(book: Book, sheet: str, marks: dict[tuple[int, int], object], axis: int) -> list[set[object]]:
-    found: Marks = defaultdict(set)
+    found: dict[int, set[object]] = defaultdict(set)
     for place, mark in marks.items():
         found[place[axis]].add(mark)
     for name in book.names:
@@ -149,11 +147,12 @@ class Alignment:
 
     def is_same_area(self, was: Area | None, now: Area | None) -> bool:
         moved = self.area(was) if was else None
-        if moved and now and (table := self._own_tables.get(was.sheet if was else "")) and moved.top < moved.bottom:
+        if not (was and moved and now):
+            return False
+        if (table := self._own_tables.get(was.sheet)) and moved.top < moved.bottom:
             # Where a user's own table ends is the user's affair, and so is where it starts below its header.
-            is_below_header = was is not None and was.top >= table.top
-            moved = moved._replace(top=now.top if is_below_header else moved.top, bottom=now.bottom)
-        return moved is not None and moved == now
+            moved = moved._replace(top=now.top if was.top >= table.top else moved.top, bottom=now.bottom)
+        return moved == now
 
 
 def areas(found: Sequence[tuple[str | None, str]], sheet: str) -> list[Area | None]:

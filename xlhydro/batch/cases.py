@@ -1,17 +1,17 @@
 """A user's table of cases: a column per input, a row per case."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from xlhydro.catalogue.names import folded
 from xlhydro.catalogue.parameters import is_blank, is_number
 from xlhydro.catalogue.pipe_table import doubtful_marks_in
-from xlhydro.catalogue.table_files import read_table_file
+from xlhydro.catalogue.table_files import Sheet, frame_sheet, read_table_file
 from xlhydro.catalogue.typed_text import split_number
 from xlhydro.errors import HydraulicsError, WorkbookError, did_you_mean
 from xlhydro.locales import LANGUAGES, section
@@ -72,7 +72,7 @@ class _Inputs:
     def __init__(self, book: Book) -> None:
         self._book = book
         self._by_label: dict[str, set[str]] = {}
-        cells = {str(it): it.area.first for it in book.names if it.area and it.area.shape == (1, 1) and not it.hidden}
+        cells = book.named_cells
         self.names = [name for name, at in cells.items() if at not in book.formulas]
         translations = _translations(book)
         for name in self.names:
@@ -122,16 +122,12 @@ def _column(book: Book, inputs: _Inputs, heading: object, unit_below: str, marks
     return Column(text, cell, unit, marks)
 
 
-def _sheets(source: CaseSource) -> Iterator[list[Sequence[Any]]]:
+def _sheets(source: CaseSource) -> list[Sheet]:
     if isinstance(source, str | PathLike):
-        for sheet in read_table_file(Path(source), "cases"):
-            yield [*sheet]
-    else:
-        import pandas as pd
+        return read_table_file(Path(source), "cases")
+    import pandas as pd
 
-        table = pd.DataFrame(source)
-        body = table.astype(object).where(table.notna(), None).itertuples(index=False, name=None)
-        yield [list(table.columns), *body]
+    return [frame_sheet(pd.DataFrame(source))]
 
 
 def _filled(row: Sequence[object]) -> list[object]:
@@ -152,14 +148,14 @@ def _units_below(rows: Sequence[Sequence[object]]) -> dict[int, str]:
     return units if are_units and not over_words else {}
 
 
-def _read(book: Book, sheets: list[list[Sequence[Any]]]) -> tuple[list[Column], list[list[object]]]:
+def _read(book: Book, sheets: list[Sheet]) -> tuple[list[Column], list[list[object]]]:
     inputs = _Inputs(book)
 
     def score(row: Sequence[object]) -> tuple[int, int]:
         words = [cell for cell in _filled(row) if isinstance(cell, str) and split_number(cell, "") is None]
         return sum(inputs.read(cell) is not None for cell in words), len(words)
 
-    def header_of(rows: list[Sequence[Any]]) -> int:
+    def header_of(rows: Sheet) -> int:
         return max(range(min(len(rows), _HEADER_WITHIN)), key=lambda index: score(rows[index]))
 
     sheets = [rows for rows in sheets if any(map(_filled, rows))]
@@ -189,7 +185,7 @@ def _read(book: Book, sheets: list[list[Sequence[Any]]]) -> tuple[list[Column], 
 
 def read_cases(book: Book, source: CaseSource) -> tuple[list[Column], list[list[object]]]:
     """A blank cell is ``None``."""
-    sheets = list(_sheets(source))
+    sheets = _sheets(source)
     try:
         return _read(book, sheets)
     except HydraulicsError as error:

@@ -1,6 +1,5 @@
 """Which workbooks some paths stand for, and where each one's result goes."""
 
-import os
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from xlhydro.errors import WorkbookError
+from xlhydro.recalc.files import real_path
 
 Paths: TypeAlias = str | PathLike[str] | Iterable[str | PathLike[str]]
 
@@ -23,11 +23,6 @@ _LOCKS = ("~$", ".~lock.", "._")
 class Job:
     source: Path
     target: Path
-
-
-def real(path: Path) -> Path:
-    """Unlike ``resolve``, it does not fail at a loop of links."""
-    return Path(os.path.realpath(path))
 
 
 def _workbooks_in(folder: Path, recursive: bool) -> dict[Path, Path]:
@@ -46,7 +41,7 @@ def workbooks(paths: Paths, recursive: bool) -> dict[Path, Path]:
     for path in given:
         for file, inner in (_workbooks_in(path, recursive) if path.is_dir() else {path: Path(path.name)}).items():
             if not file.name.startswith(_LOCKS):
-                found.setdefault(real(file), (file, inner))
+                found.setdefault(real_path(file), (file, inner))
     if not found:
         advice = "" if recursive else " For those in subfolders, add --recursive."
         raise WorkbookError(f"{', '.join(map(str, given))}: there are no .xlsx or .xlsm files here.{advice}")
@@ -66,7 +61,9 @@ def plan(paths: Paths, output: str | PathLike[str] | None, recursive: bool) -> l
         raise WorkbookError(f"{output} is one file, but there are {len(sources)} workbooks. Name a folder.")
     if recursive:
         # The results of an earlier run are not inputs.
-        inside = (it for it, inner in sources.items() if real(place) in real(it).parents[: len(inner.parts) - 1])
+        inside = (
+            it for it, inner in sources.items() if real_path(place) in real_path(it).parents[: len(inner.parts) - 1]
+        )
         for source in list(inside):
             del sources[source]
     for name, count in Counter(str(inner).casefold() for inner in sources.values()).most_common(1):

@@ -15,7 +15,6 @@ import numpy as np
 
 from xlhydro.batch import pool
 from xlhydro.batch.cases import CaseSource, Column, read_cases
-from xlhydro.batch.folders import real
 from xlhydro.batch.grids import check_case_count, grid_values
 from xlhydro.batch.model import Answer, Model
 from xlhydro.batch.tables import check_table_name, write_table
@@ -23,6 +22,7 @@ from xlhydro.catalogue.table_files import read_file
 from xlhydro.errors import HydraulicsError, WorkbookError
 from xlhydro.recalc.addresses import MAX_COLUMN, Address
 from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME, Book
+from xlhydro.recalc.files import real_path
 from xlhydro.recalc.settings import apply_settings, input_cell, named_area
 from xlhydro.recalc.values import Value, plain
 
@@ -48,7 +48,7 @@ def _results(book: Book) -> list[str]:
     """The defined names of single formulas, in the order in which they stand."""
     order = list(book.sheets)
     hidden = INPUT_ERROR_NAME if book.find_name(TEMPLATE_NAME) else None
-    cells = {str(it): it.area.first for it in book.names if it.area and it.area.shape == (1, 1) and not it.hidden}
+    cells = book.named_cells
     names = [name for name, at in cells.items() if at in book.formulas and name != hidden]
     if not names:
         raise WorkbookError("the workbook names no results. Say which cells to read, as in --get Sheet1!B9.")
@@ -105,7 +105,7 @@ class Sweep:
         if output:
             check_table_name(output)
             sources = [path, *([Path(cases)] if isinstance(cases, str | PathLike) else [])]
-            if real(output) in map(real, sources):
+            if real_path(output) in map(real_path, sources):
                 raise WorkbookError(f"{output} is one of the sweep's own inputs, and would be lost. Name another file.")
         data, self._output = read_file(path), output
         try:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from xlhydro import units
 from xlhydro.catalogue.names import folded
 from xlhydro.catalogue.parameters import is_blank, is_number, quoted
-from xlhydro.catalogue.table_files import Sheet, read_table_file
+from xlhydro.catalogue.table_files import Sheet, frame_sheet, read_table_file
 from xlhydro.catalogue.typed_text import convert_to, split_number
 from xlhydro.errors import UNREADABLE, HydraulicsError, nearest
 from xlhydro.hydraulics.network.tree import Pipe, Tree
@@ -85,9 +85,8 @@ def _frame_rows(frame: "pd.DataFrame") -> Rows:
     import pandas as pd
 
     table = pd.DataFrame(frame)
-    body = table.astype(object).where(table.notna(), None).itertuples(index=False, name=None)
-    places = (message("network.row", row=label) for label in table.index)
-    return [(message("network.header"), list(table.columns)), *zip(places, body, strict=True)]
+    places = [message("network.header"), *(message("network.row", row=label) for label in table.index)]
+    return list(zip(places, frame_sheet(table), strict=True))
 
 
 @cache

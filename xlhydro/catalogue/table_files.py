@@ -6,9 +6,12 @@ import io
 import re
 import warnings
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xlhydro.errors import WorkbookError
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Sheet = list[list[Any]]
 
@@ -44,6 +47,12 @@ def read_table_file(path: Path, defined_name: str) -> list[Sheet]:
         return [_csv_rows(text)]
     except csv.Error as error:
         raise WorkbookError(f"{path}: this is not a readable CSV table: {error}.") from None
+
+
+def frame_sheet(table: "pd.DataFrame") -> Sheet:
+    """Its header and its rows, with ``None`` for whatever pandas takes for missing."""
+    body = table.astype(object).where(table.notna(), None).itertuples(index=False, name=None)
+    return [list(table.columns), *map(list, body)]
 
 
 def _xlsx_sheets(path: Path, data: bytes, defined_name: str) -> list[Sheet]:

@@ -109,6 +109,11 @@ class Book:
         found = self.find_name(name)
         return found.area.first if found and found.area else None
 
+    @property
+    def named_cells(self) -> dict[str, Address]:
+        """The names in sight that stand for one cell each."""
+        return {str(it): it.area.first for it in self.names if it.area and it.area.shape == (1, 1) and not it.hidden}
+
     def named_value(self, name: str) -> Value:
         address = self.named_cell(name)
         return self.value(address) if address else None

@@ -11,8 +11,13 @@ from pathlib import Path
 from xlhydro.errors import WorkbookError
 
 
+def real_path(path: Path) -> Path:
+    """Unlike ``resolve``, it does not fail at a loop of links."""
+    return Path(os.path.realpath(path))
+
+
 def write_atomically(path: Path, data: bytes) -> None:
-    target = Path(os.path.realpath(path))
+    target = real_path(path)
     draft = target.with_name(f".xlhydro-{uuid.uuid4().hex}.tmp")
     try:
         if target.is_dir():

@@ -13,7 +13,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlhydro.quantities import Range
-from xlhydro.recalc.addresses import MAX_ROW, Address, Area, column_letters
+from xlhydro.recalc.addresses import MAX_ROW, Area, column_letters
 from xlhydro.recalc.values import escape
 from xlhydro.templates.kit.formulas import Place, is_within
 from xlhydro.templates.kit.layout import Layout
@@ -30,10 +30,6 @@ _MOST_CHOICES = 50
 # Calc lets a General formula take the format of what it refers to. If that happens to a cell with a conditional
 # format while the file is being saved, Calc 7.4 crashes.
 _AS_GENERAL = "General;-General;General;@"
-
-
-def _a1(area: Area) -> str:
-    return f"{area.first.a1}:{Address(area.sheet, area.bottom, area.right).a1}"
 
 
 class Page:
@@ -81,7 +77,7 @@ class Page:
         if number_format:
             cell.number_format = number_format
         if area.shape != (1, 1):
-            self.sheet.merge_cells(_a1(area))
+            self.sheet.merge_cells(area.a1)
         return cell
 
     def put(self, area: Area, value: object, style: str, number_format: str | None = None) -> None:
@@ -146,7 +142,7 @@ class Page:
 
     def highlight(self, area: Area, condition: str, **look: Any) -> None:
         """A conditional format. The condition is written for the area's first cell, in plain references."""
-        self.sheet.conditional_formatting.add(_a1(area), FormulaRule(formula=[condition], **look))
+        self.sheet.conditional_formatting.add(area.a1, FormulaRule(formula=[condition], **look))
 
     def allow_numbers(self, area: Area, valid: Range, refusal: str, also: str = "") -> None:
         condition = is_within(area.first.a1, valid)
@@ -177,6 +173,6 @@ class Page:
     def _validate(self, area: Area, kind: Any, formula: str | None, refusal: str, prompt: str | None) -> DataValidation:
         rule = DataValidation(kind, formula1=formula, allow_blank=True, showErrorMessage=True, showInputMessage=True)
         rule.error, rule.prompt = refusal[:1].upper() + refusal[1:] or None, prompt
-        rule.add(_a1(area))
+        rule.add(area.a1)
         self.sheet.add_data_validation(rule)
         return rule
