@@ -14,7 +14,7 @@ from xlhydro.cli import app
 from xlhydro.locales import LANGUAGES
 from xlhydro.recalc.book import Book
 from xlhydro.templates import TEMPLATES
-from xlhydro.templates.kit.text_pages import FORMAT_VERSION
+from xlhydro.templates.kit.layout import FORMAT_VERSION
 
 HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "surface.json").read_text("utf-8"))

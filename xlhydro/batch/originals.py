@@ -9,7 +9,7 @@ from xlhydro.errors import WorkbookError
 from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.book import FORMAT_NAME, TEMPLATE_NAME, Book
 from xlhydro.templates import TEMPLATES
-from xlhydro.templates.kit.text_pages import FORMAT_VERSION
+from xlhydro.templates.kit.layout import FORMAT_VERSION
 from xlhydro.templates.template import Request
 
 # A user may add this many formulas before a larger template is looked for.
@@ -52,9 +52,9 @@ class Original:
 
 
 @lru_cache(maxsize=8)
-def _built(template: str, language: str, rows: int | None) -> Original | None:
+def _built(template: str, language: str, format: int, rows: int | None) -> Original | None:
     try:
-        return Original(TEMPLATES[template].build(Request(language, rows=rows)))
+        return Original(TEMPLATES[template].build(Request(language, rows=rows, format=format)))
     except WorkbookError:  # It takes no such number of rows.
         return None
 
@@ -63,12 +63,13 @@ def original_of(book: Book) -> Original:
     template, version = str(book.named_value(TEMPLATE_NAME)), book.named_value(FORMAT_NAME)
     if None in (book.named_value(TEMPLATE_NAME), version):
         raise WorkbookError("the record of its template, on the sheet Method, was deleted. Start from a new workbook.")
-    usual = _built(template, book.language, None) if template in TEMPLATES and version == FORMAT_VERSION else None
+    format = next((it for it in range(1, FORMAT_VERSION + 1) if it == version), 0)
+    usual = _built(template, book.language, format, None) if template in TEMPLATES and format else None
     if usual is None:
         raise WorkbookError(f"its template, {template} of format {version}, is not known here. Upgrade xlhydro.")
     if len(book.formulas) <= len(usual.book.formulas) + _FEW:
         return usual
     # The number of rows is not recorded, but a named table shows it, unless rows were deleted from that table.
     heights = {name.area.shape[0] for name in book.names if name.area and usual.book.find_name(name.name)} - {1}
-    larger = (_built(template, book.language, rows) for rows in sorted(heights))
+    larger = (_built(template, book.language, format, rows) for rows in sorted(heights))
     return min([usual, *filter(None, larger)], key=lambda it: abs(len(it.book.formulas) - len(book.formulas)))

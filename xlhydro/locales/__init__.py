@@ -1,4 +1,7 @@
-"""Texts in English, Russian and Ukrainian: a folder per language, a TOML file per subject."""
+"""Texts in English, Russian and Ukrainian: a folder per language, a TOML file per subject.
+
+A subject goes on in files named ``<subject>.<part>.toml``.
+"""
 
 import locale
 import os
@@ -16,7 +19,21 @@ LANGUAGE_VARIABLE = "XLHYDRO_LANG"
 
 @cache
 def _subject(language: str, subject: str) -> dict[str, Any]:
-    return tomllib.loads((Path(__file__).parent / language / f"{subject}.toml").read_text(encoding="utf-8"))
+    folder = Path(__file__).parent / language
+    texts: dict[str, Any] = {}
+    for file in (folder / f"{subject}.toml", *sorted(folder.glob(f"{subject}.*.toml"))):
+        _merge(texts, tomllib.loads(file.read_text(encoding="utf-8")))
+    return texts
+
+
+def _merge(texts: dict[str, Any], more: Mapping[str, Any]) -> None:
+    for key, found in more.items():
+        if key not in texts:
+            texts[key] = found
+        elif isinstance(found, dict):
+            _merge(texts[key], found)
+        else:
+            raise ValueError(f"the text {key} is given twice")
 
 
 def section(language: str, key: str) -> Any:

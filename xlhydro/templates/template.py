@@ -5,31 +5,39 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlhydro.catalogue.pipe_table import PipeSource
-from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.layout import FORMAT_VERSION, Layout
 from xlhydro.templates.kit.tables import Step
 
 
 @dataclass(frozen=True)
 class Request:
-    """The arguments of ``new_workbook`` that shape a workbook."""
+    """The arguments of ``new_workbook`` that shape a workbook, and the format version to lay it out in."""
 
     language: str
     variant: int | None = None
     problem: str | None = None
     pipes: "PipeSource | None" = None
     rows: int | None = None
+    format: int = FORMAT_VERSION
 
 
 @dataclass(frozen=True)
 class Template:
     """``subject`` names its file of texts. ``table`` is a defined name, with the columns under it.
 
-    ``build`` gives the workbook, not yet calculated, and ``case`` says in a line what a calculated one is about.
+    ``lay_out`` puts the workbook together, and ``case`` says in a line what a calculated one is about.
     """
 
     name: str
     subject: str
-    build: Callable[[Request], bytes]
+    lay_out: Callable[[Request], Layout]
     case: Callable[[Layout, Mapping[str, Any]], str]
     results: Sequence[Step]
     table: tuple[str, Sequence[Step]] | None = None
+
+    def build(self, request: Request) -> bytes:
+        """The workbook, not yet calculated."""
+        return self.saved(self.lay_out(request))
+
+    def saved(self, layout: Layout) -> bytes:
+        return layout.to_bytes(layout.text(f"titles.{self.name}"))

@@ -68,7 +68,7 @@ def _add_tables_page(layout: Layout) -> None:
     page.title("tables", 2)
 
 
-def _build(frame: Frame) -> bytes:
+def _build(frame: Frame) -> Layout:
     layout = frame.layout
     add_steps_page(layout, "steps", calculation.sections(layout), idle=f"NOT({NO_FAULT})")
     _add_tables_page(layout)

@@ -48,7 +48,7 @@ def _warnings(layout: Layout) -> list[str]:
     ]
 
 
-def _build(frame: Frame) -> bytes:
+def _build(frame: Frame) -> Layout:
     layout, capacity = frame.layout, frame.capacities[COLUMNS.key]
     steps = [*wall.add_pages(layout, capacity)]
     curved.add_page(layout)

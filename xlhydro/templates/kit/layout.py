@@ -18,6 +18,8 @@ from xlhydro.recalc.addresses import Area
 from xlhydro.templates.kit.formulas import Place, absolute, resolve
 from xlhydro.templates.kit.styles import named_styles
 
+# Raise it when a template's sheets, formulas or numbers change. Every earlier format must still be laid out as it was.
+FORMAT_VERSION = 2
 # Excel recalculates on opening any file whose engine id is older than its own. This is Excel 2019's and 365's,
 # so that someone without the add-in sees the stored results instead of #NAME?.
 _CALCULATION_ID = 191029
@@ -28,8 +30,8 @@ _CREATED = datetime.datetime(2026, 1, 1)
 class Layout:
     """``subject`` names the file of texts in the locales. What it lacks is taken from ``templates``."""
 
-    def __init__(self, subject: str, language: str) -> None:
-        self.subject, self.language = subject, language
+    def __init__(self, subject: str, language: str, format: int = FORMAT_VERSION) -> None:
+        self.subject, self.language, self.format = subject, language, format
         self.workbook = openpyxl.Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         for style in named_styles():

@@ -8,8 +8,8 @@ from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.tables import Step, add_line
 
-# Raise it when a saved workbook would need a migration to work with this release.
-FORMAT_VERSION = 1
+# The defined names that the note's title page is filled from.
+SIGNATORIES = ("author", "group", "teacher", "institution")
 
 
 def add_steps(page: Page, row: int, sections: Mapping[str, Sequence[Step]], idle: str, label: int = 1) -> None:
@@ -48,6 +48,15 @@ def add_method_page(layout: Layout, template: str, paragraphs: Iterable[str], st
         page.put(page.area(row, 3, columns=2), layout.decimals(step.rule), "unit")
     row += 2
     page.heading(row, "about", 4)
-    recorded = {TEMPLATE_NAME: template, FORMAT_NAME: FORMAT_VERSION, LANGUAGE_NAME: layout.language}
+    recorded = {TEMPLATE_NAME: template, FORMAT_NAME: layout.format, LANGUAGE_NAME: layout.language}
     for line, (name, value) in enumerate(recorded.items(), row + 1):
         add_line(page, line, Step(name, values=[value], style="number"), public=True)
+    if layout.format >= 2:
+        _add_title_page(layout)
+
+
+def _add_title_page(layout: Layout) -> None:
+    page = Page(layout, "title_page", [24, 2, 64, 2])
+    page.title("title_page", 3)
+    for row, key in enumerate(SIGNATORIES, 4):
+        add_line(page, row, Step(key, format="@", style="text input"), public=True)

@@ -1,12 +1,13 @@
 """The template ``long-pipeline``: pipes in series and in parallel, with draw-offs, by flow modulus."""
 
+from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.long_pipeline import calculation, checks, pages
 from xlhydro.templates.long_pipeline.outline import OUTLINE, PIPES
 from xlhydro.templates.worked import Frame, template
 from xlhydro.templates.worked.flags import add_flags_page
 
 
-def _build(frame: Frame) -> bytes:
+def _build(frame: Frame) -> Layout:
     layout, capacity = frame.layout, frame.capacities[PIPES.key]
     steps = calculation.add_calculation_pages(layout, capacity)
     pages.add_tables_page(layout)

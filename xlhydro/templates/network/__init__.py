@@ -36,7 +36,7 @@ def _check_request(course: Course, request: Request) -> None:
         raise WorkbookError(f"Give either variant {variant} or a table of pipes, not both.")
 
 
-def _build(course: Course, request: Request) -> bytes:
+def _build(course: Course, request: Request) -> Layout:
     _check_request(course, request)
     variant, pipes = request.variant, request.pipes
     own = EXAMPLE_PIPES if pipes is None else read_tree(pipes).pipes
@@ -47,7 +47,7 @@ def _build(course: Course, request: Request) -> bytes:
     capacity = max(_LEAST_ROWS, request.rows or 0, len(own) + _SPARE_ROWS)
     name_width = min(26, max(7, *(1.1 * len(name) + 2 for pipe in own for name in (pipe.start, pipe.end))))
 
-    layout = Layout("network", request.language)
+    layout = Layout("network", request.language, request.format)
     steps = calculation.calculation_steps(layout, name_width)
     design, chart_area = add_design_page(layout, course, variant, capacity, name_width)
     data_pages.add_variant_page(layout, course)
@@ -67,7 +67,7 @@ def _build(course: Course, request: Request) -> bytes:
     checks.add_checks_page(layout, course, capacity)
     profile.add_points_page(layout, capacity)
     profile.add_chart(design, chart_area)
-    return layout.to_bytes(layout.text(f"titles.{course.template}"))
+    return layout
 
 
 def _case(layout: Layout, values: Mapping[str, Any]) -> str:

@@ -1,5 +1,6 @@
 """The template ``pipeline``: a line of sections between two ends, solved for any one unknown."""
 
+from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.pipeline import calculation, charts, checks
 from xlhydro.templates.pipeline.outline import OUTLINE, SECTIONS
@@ -8,7 +9,7 @@ from xlhydro.templates.worked.flags import add_flags_page
 from xlhydro.templates.worked.pipe_inputs import add_tables_page
 
 
-def _build(frame: Frame) -> bytes:
+def _build(frame: Frame) -> Layout:
     layout, capacity = frame.layout, frame.capacities[SECTIONS.key]
     steps = calculation.add_calculation_pages(layout, capacity)
     page = Page(layout, "charts", [72, 2, 72], landscape=True)

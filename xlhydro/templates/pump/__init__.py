@@ -1,5 +1,6 @@
 """The template ``pump``: a pump between two tanks, with its suction and delivery lines."""
 
+from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.pump import checks
 from xlhydro.templates.pump.calculation import add_calculation_pages
 from xlhydro.templates.pump.chart import add_chart
@@ -8,7 +9,7 @@ from xlhydro.templates.worked import Frame, template
 from xlhydro.templates.worked.pipe_inputs import add_tables_page
 
 
-def _build(frame: Frame) -> bytes:
+def _build(frame: Frame) -> Layout:
     layout = frame.layout
     add_calculation_pages(layout, frame.capacities)
     add_tables_page(layout)

@@ -31,7 +31,7 @@ class Frame:
             raise WorkbookError(f"{outline.name} has no table to give rows to.")
         if request.rows is not None and request.rows not in range(1, MAX_ROWS + 1):
             raise WorkbookError(f"A table has 1 to {MAX_ROWS} rows, not {request.rows!r}.")
-        self.outline, self.layout = outline, Layout(outline.subject, request.language)
+        self.outline, self.layout = outline, Layout(outline.subject, request.language, request.format)
         self.capacities = {table.key: max(table.capacity, request.rows or 0) for table in outline.tables}
         choice = problems.choose(outline, request)
         self.front, self.chart_area, self.second_chart_area = front_page.add_front_page(self.layout, outline, *choice)
@@ -44,7 +44,7 @@ class Frame:
         warnings: Sequence[str],
         table_steps: Sequence[Step] = (),
         add_hidden_pages: Callable[[], None] = lambda: None,
-    ) -> bytes:
+    ) -> Layout:
         """``faults`` are those that no single value shows; they may take every value to be valid."""
         layout, outline = self.layout, self.outline
         if outline.problems:
@@ -63,7 +63,7 @@ class Frame:
         cautions = [warning(layout, "ISERROR(VELOCITY(0,1))", "no_add_in"), *warnings, *self._changes()]
         add_messages(page, left, [*found, *(f'IFERROR({fault},"")' for fault in faults)], cautions)
         options.add_lists_page(layout, outline)
-        return layout.to_bytes(layout.text(f"titles.{outline.name}"))
+        return layout
 
     def _changes(self) -> list[str]:
         layout, typed = self.layout, "[typed_count]"
@@ -88,7 +88,7 @@ def _case(layout: Layout, values: Mapping[str, Any]) -> str:
 
 
 def template(
-    outline: Outline, build: Callable[[Frame], bytes], table: tuple[str, Sequence[Step]] | None = None
+    outline: Outline, build: Callable[[Frame], Layout], table: tuple[str, Sequence[Step]] | None = None
 ) -> Template:
     return Template(
         outline.name, outline.subject, lambda request: build(Frame(outline, request)), _case, outline.results, table
