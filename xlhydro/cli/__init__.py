@@ -25,6 +25,7 @@ _Settings = Annotated[
     typer.Option("--set", metavar="NAME=VALUE", help="Set an input, by defined name or as Sheet!A1. May be repeated."),
 ]
 _Language = Annotated[str, typer.Option(metavar="en|ru|uk", help="Language.")]
+_Force = Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")]
 
 
 def _settings(typed: list[str] | None, option: str = "--set") -> dict[str, str]:
@@ -55,7 +56,7 @@ def _options(
 @app.command()
 def new(
     template: Annotated[
-        str, typer.Argument(help="network, chain, pipeline, pump, long-pipeline, hydrostatics or channel.")
+        str, typer.Argument(help="network, chain, pipeline, pump, long-pipeline, hydrostatics, channel or looped.")
     ],
     out: Annotated[Path | None, typer.Argument(help="The file to write; named after the template if left out.")] = None,
     variant: Annotated[int | None, typer.Option(metavar="N", help="The course's variant; 0 is own data.")] = None,
@@ -71,7 +72,8 @@ def new(
         ),
     ] = None,
     settings: _Settings = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    force: _Force = False,
+    portable: Annotated[bool, typer.Option("--portable", help="Write one that needs no add-in.")] = False,
 ) -> None:
     """Write a calculated workbook from a template, and print its results."""
     from xlhydro.cli.results import print_result
@@ -86,12 +88,14 @@ def new(
         force=force,
         problem=problem,
         rows=rows,
+        portable=portable,
     )
     print_result(result, in_full=True)
     raise typer.Exit(FINDINGS if result.errors else FINE)
 
 
 _Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Workbooks, or folders of them.")]
+_Unchanged = Annotated[Path, typer.Argument(help="The workbook, which is not changed.")]
 _Json = Annotated[bool, typer.Option("--json", help="Print a line of JSON for each workbook.")]
 _Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="How many workers; one per core if left out.")]
 _Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Do the work on this Dask scheduler.")]
@@ -122,7 +126,7 @@ def recalc(
 
 @app.command()
 def sweep(
-    file: Annotated[Path, typer.Argument(help="The workbook, which is not changed.")],
+    file: _Unchanged,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="TABLE", help="The CSV or xlsx file to write.")],
     vary: Annotated[
         list[str] | None,
@@ -167,6 +171,38 @@ def check(
     with batches.workers(jobs, scheduler) as workers:
         status = batches.check(files, workers, as_json)
     raise typer.Exit(status)
+
+
+@app.command()
+def export(
+    file: _Unchanged,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The .xlsx or .inp file to write.")],
+    values: Annotated[bool, typer.Option("--values", help="Replace every add-in call by its value.")] = False,
+    force: _Force = False,
+) -> None:
+    """Write a copy that needs no add-in (.xlsx), or a network for EPANET (.inp)."""
+    if output.suffix.lower() != ".inp":
+        from xlhydro.cli.copies import export_workbook
+
+        raise typer.Exit(export_workbook(file, output, values, force))
+    if values:
+        raise WorkbookError("--values is for a copy of a workbook, not for an .inp file.")
+    from xlhydro.cli.networks import export_network
+
+    raise typer.Exit(export_network(file, output, force))
+
+
+@app.command("import")
+def import_(
+    network: Annotated[Path, typer.Argument(help="EPANET's .inp file.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The .xlsx file to write.")],
+    lang: _Language = "en",
+    force: _Force = False,
+) -> None:
+    """Make a looped workbook of an EPANET network at time zero, and list what was left out."""
+    from xlhydro.cli.networks import import_network
+
+    raise typer.Exit(import_network(network, output, lang, force))
 
 
 @app.command()

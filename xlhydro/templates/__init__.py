@@ -29,12 +29,14 @@ def new_workbook(
     force: bool = False,
     problem: str | None = None,
     rows: int | None = None,
+    portable: bool = False,
 ) -> Recalculation:
     """Write a calculated workbook from a template, and return its values.
 
     ``pipes`` is a network's own data, as for ``design_network``; ``set`` gives inputs, as for ``recalculate``.
     ``problem`` is a problem's number in its book, and ``rows`` makes room for a longer table of own data. Without
     ``output`` the file is named after the template and the variant. An existing file is replaced only with ``force``.
+    A ``portable`` workbook needs no add-in, as after ``export_workbook``.
     """
     if template not in TEMPLATES:
         advice = did_you_mean(template, TEMPLATES) or f" Choose from {', '.join(TEMPLATES)}."
@@ -50,5 +52,10 @@ def new_workbook(
         raise WorkbookError(f"{path} exists already. Give another name, or --force to replace it.")
     built = TEMPLATES[template].build(Request(lang, variant, problem, pipes, rows))
     book, result = calculated_book(built, set or {}, path)
-    write_atomically(path, book.to_bytes(with_chart_values=True))
+    if portable:
+        from xlhydro.portable import portable_copy
+
+        write_atomically(path, portable_copy(book))
+    else:
+        write_atomically(path, book.to_bytes(with_chart_values=True))
     return result
