@@ -128,6 +128,24 @@ class Row:
     width: int
 
 
+@dataclass(frozen=True)
+class Label:
+    """Marks a name of the user's own, such as a node's. The number 2 and the text "2" are one name."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Marks an argument or a result that is a whole table.
+
+    ``row`` is a named tuple whose fields, annotated like arguments, are the columns. A result that stands ``beside``
+    an argument has a row for each of that table's.
+    """
+
+    row: Any
+    beside: str = ""
+
+
+Id = Annotated[str, Label()]
 Flow = Annotated[Real, Quantity(units.FLOW)]
 PumpFlow = Annotated[Real, Quantity(units.FLOW, NOT_NEGATIVE)]
 FlowModulus = Annotated[Real, Quantity(units.FLOW, POSITIVE)]

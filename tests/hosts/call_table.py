@@ -12,7 +12,7 @@ import xlhydro
 from tests.support import book, close_to
 from xlhydro.catalogue import CATALOGUE
 from xlhydro.errors import ErrorValue
-from xlhydro.quantities import Listed, Quantity, Row
+from xlhydro.quantities import Listed, Quantity, Row, Table
 
 ERROR = ErrorValue("#DIV/0!")
 
@@ -39,6 +39,8 @@ class Call:
 
     @cached_property
     def shape(self):
+        if self._function.table:
+            return np.shape(self._table)
         rows, columns = self._cases
         if isinstance(self._function.several, Row):
             return rows, self._function.several.width
@@ -49,8 +51,15 @@ class Call:
         )
 
     @cached_property
+    def _table(self):
+        found = self._one(self.arguments)
+        return [[found]] if isinstance(found, str) else found.astype(object).where(found.notna(), "").values.tolist()
+
+    @cached_property
     def expected(self):
         """Rows of what Python gives for each element, with an error as its code."""
+        if self._function.table:
+            return close_to(self._table, abs=0)
         named = list(zip(self._function.parameters, self.arguments, strict=False))
 
         def case(r, c):
@@ -90,30 +99,41 @@ class Call:
 def _example_arguments(function):
     """Those of the last example in its docstring."""
     seen = []
-    example = doctest.DocTestParser().get_examples(function.details)[-1].source
+    examples = doctest.DocTestParser().get_examples(function.details)
 
     def record(*values, **named):
         seen.append(function.signature.bind(*values, **named))
         return getattr(xlhydro, function.name.lower())(*values, **named)
+
+    def as_table(rows):
+        width = max(map(len, rows or ()), default=0)
+        return [[*map(as_cells, row), *[None] * (width - len(row))] for row in rows or ()] or None
 
     def as_cells(value):
         if isinstance(value, list | tuple):
             return [[as_cells(item)] for item in value] or None
         return float(value) if isinstance(value, int) else value or None if isinstance(value, str) else value
 
-    exec(example, {function.name.lower(): record})
+    names = dict(vars(xlhydro))
+    for earlier in examples[:-1]:
+        exec(earlier.source, names)
+    exec(examples[-1].source, names | {function.name.lower(): record})
     seen[0].apply_defaults()
-    return list(map(as_cells, seen[0].args))
+    return [as_table(it) if p.table else as_cells(it) for p, it in zip(function.parameters, seen[0].args, strict=True)]
 
 
 def _trials(function, parameter, given):
+    if parameter.table:
+        first, *rest = given or [[None]]
+        spoilt = [[[*first[:-1], it], *rest] for it in ("вода?", ERROR)]
+        return [*spoilt, [first, [None] * len(first), *rest], None]
     if parameter.listed:
         first = given if isinstance(given, list) else [[given]]
         spoilt = [[*first[:-1], [it]] for it in (None, "вода?", -1e9, ERROR)] if len(first) > 1 else ["вода?"]
         return [*spoilt, [[1.0, 2.0], [3.0, 4.0]]]
     good = parameter.read(given)
     trials = [None, " ", "вода?!x", ERROR, -1e9]
-    if not isinstance(function.several, Listed):
+    if not isinstance(function.several, Listed | Table):
         trials += [[[good], [None], ["вода?!x"]], [[good], [ERROR]]] + [[[good, -1e9]]] * (not function.several)
     if isinstance(parameter.kind, Quantity):
         return [*trials, f"{good or 0:.6e} {parameter.kind.dimension.symbol}".replace(".", ","), "1,200", "5 kW"]
@@ -129,7 +149,8 @@ def _calls_of(function, tried):
         yield from (["VELOCITY", flow, 0.2] for flow in (0.02, None, "1,200", 25.0))
         return
     for position, parameter in enumerate(function.parameters):
-        kind = (id(parameter.kind), parameter.required, parameter.listed, function.several, function.takes_lists)
+        layout = function.table or function.several, function.takes_lists
+        kind = (id(parameter.kind or parameter.table), parameter.required, parameter.listed, *layout)
         if kind not in tried:
             tried.add(kind)
             trials = _trials(function, parameter, base[position])
@@ -140,7 +161,7 @@ def _calls_of(function, tried):
 
 _TRIED = set()
 CALLS = [Call(name, arguments) for name, function in CATALOGUE.items() for arguments in _calls_of(function, _TRIED)]
-_ROWS, _COLUMNS = 5, 4
+_ROWS, _COLUMNS = 8, 10
 
 
 def _block(number, slot, shape):

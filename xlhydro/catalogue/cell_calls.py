@@ -3,8 +3,9 @@
 A value is a number, text, a boolean, ``None`` for a blank or an ``ErrorValue``; a range is a list of rows.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from xlhydro.catalogue.function import Function
@@ -45,12 +46,14 @@ def call_from_cell(function: Function, arguments: Sequence[Any], language: str =
             return Outcome(function.body(*arguments, lang=language))
         except HydraulicsError as error:
             return _failed(function.located(error))
+    if function.table:
+        return _on_tables(function, arguments)
     try:
         values = [_items(p, it) if p.listed else it for p, it in zip(parameters, arguments, strict=False)]
     except HydraulicsError as error:
         return _failed(function.located(error))
     if any(isinstance(value, list) for value in values):
-        outcome = _broadcast(function, [value if isinstance(value, list) else [[value]] for value in values])
+        outcome = _broadcast(function, [_rows(value) for value in values])
     else:
         outcome = _single(function, values)
     if not isinstance(outcome.value, tuple):
@@ -61,8 +64,12 @@ def call_from_cell(function: Function, arguments: Sequence[Any], language: str =
     return Outcome(cells[0] if len(cells) == 1 else [[cell] for cell in cells] if is_column else [cells])
 
 
+def _rows(argument: Any) -> list[list[object]]:
+    return argument if isinstance(argument, list) else [[argument]]
+
+
 def _items(parameter: Parameter, argument: Any) -> Items:
-    rows = argument if isinstance(argument, list) else [[argument]]
+    rows = _rows(argument)
     return as_items(parameter, [value for row in rows for value in row], (len(rows), len(rows[0])))
 
 
@@ -70,22 +77,39 @@ def _single(function: Function, values: Sequence[object]) -> Outcome:
     try:
         return Outcome(function.call(values))
     except HydraulicsError as error:
-        found = error
-    # As in the spreadsheet's own functions, an error in an argument wins over any fault of the others.
-    for parameter, value in zip(function.parameters, values, strict=False):
-        for item in value.values if isinstance(value, Items) else (value,):
+        return _refused(function, error, (it.values if isinstance(it, Items) else (it,) for it in values))
+
+
+def _refused(function: Function, found: HydraulicsError, cells: Iterable[Iterable[object]]) -> Outcome:
+    """As in the spreadsheet's own functions, an error in an argument's cells wins over any fault of the others."""
+    for parameter, items in zip(function.parameters, cells, strict=False):
+        for item in items:
             if isinstance(item, ErrorValue):
                 cause = message("errors.passed_on", argument=parameter.name, error=item)
                 return _failed(function.located(PassedOnError(cause, item.code)))
     return _failed(found)
 
 
+def _on_tables(function: Function, arguments: Sequence[Any]) -> Outcome:
+    named = list(zip(function.parameters, map(_rows, arguments), strict=False))
+    if shapes := _shapes((p, rows) for p, rows in named if not p.table):
+        return _failed(function.located(HydraulicsError(message("errors.one_case", shapes=shapes), UNREADABLE)))
+    try:
+        found = function.call_on_tables([rows if p.table else rows[0][0] for p, rows in named])
+    except HydraulicsError as error:
+        return _refused(function, error, (chain.from_iterable(rows) for _, rows in named))
+    return Outcome([["" if it is None else it for it in row] for row in found] or "")
+
+
+def _shapes(grids: Iterable[tuple[Parameter, list[list[object]]]]) -> str:
+    return ", ".join(f"{p.name} {len(g)}×{len(g[0])}" for p, g in grids if len(g) * len(g[0]) > 1)
+
+
 def _broadcast(function: Function, grids: Sequence[list[list[object]]]) -> Outcome:
     height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
     if height == width == 1:
         return _single(function, [grid[0][0] for grid in grids])
-    named = zip(function.parameters, grids, strict=False)
-    shapes = ", ".join(f"{p.name} {len(g)}×{len(g[0])}" for p, g in named if len(g) * len(g[0]) > 1)
+    shapes = _shapes(zip(function.parameters, grids, strict=False))
     if any(len(grid) not in (1, height) or len(grid[0]) not in (1, width) for grid in grids):
         return _failed(function.located(HydraulicsError(message("errors.shapes", shapes=shapes), UNREADABLE)))
     # A column of cases gives a row of results for each.

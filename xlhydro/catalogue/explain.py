@@ -1,14 +1,23 @@
 """The worksheet function that puts the cause of an error into a cell."""
 
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 
 from xlhydro.catalogue.cell_calls import call_from_cell
-from xlhydro.catalogue.parameters import is_blank, quoted
+from xlhydro.catalogue.parameters import Parameter, is_blank, quoted
+from xlhydro.catalogue.python_calls import as_rows
 from xlhydro.errors import UNKNOWN_NAME, HydraulicsError, check_language, nearest
 from xlhydro.hydraulics.registry import worksheet
 from xlhydro.locales import message
+
+
+def _as_cells(parameter: Parameter | None, value: Any) -> Any:
+    """From Python may come any sort of array, where a host gives only rows."""
+    if parameter and parameter.table:
+        return as_rows(parameter, value)
+    return np.array(value, dtype=object, ndmin=2).tolist() if np.ndim(value) else value
 
 
 @worksheet
@@ -48,7 +57,9 @@ def explain_error(
     arguments += [argument_7, argument_8, argument_9, argument_10, argument_11, argument_12]
     while len(arguments) > len(function.parameters) and is_blank(arguments[-1]):
         arguments.pop()
-    # From Python may come any sort of array, where a host gives only rows.
-    arguments = [np.array(it, dtype=object, ndmin=2).tolist() if np.ndim(it) else it for it in arguments]
+    try:
+        arguments = [_as_cells(*it) for it in zip_longest(function.parameters[: len(arguments)], arguments)]
+    except HydraulicsError as error:
+        return function.located(error)._render(lang)
     failures = call_from_cell(function, arguments, lang).failures
     return next((failure._render(lang) for failure in failures.values()), "")

@@ -5,15 +5,17 @@ import math
 import typing
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
+from xlhydro import units
 from xlhydro.catalogue.lists import read_with_lists
 from xlhydro.catalogue.parameters import Parameter
+from xlhydro.catalogue.tables import TableReader, beside
 from xlhydro.errors import HydraulicsError
 from xlhydro.hydraulics.registry import SCALAR_ONLY
 from xlhydro.locales import message, section, text
-from xlhydro.quantities import Choice, Listed, Quantity, Row
+from xlhydro.quantities import Choice, Label, Listed, Quantity, Row, Table
 
 # The usual types of a single value. A call with no others has nothing to broadcast.
 SINGLE_TYPES = frozenset({float, int, str, type(None)})
@@ -26,10 +28,17 @@ def _mark(annotation: Any, *kinds: type) -> Any:
 
 
 def _parameter(declared: inspect.Parameter) -> Parameter:
-    kind, listed = _mark(declared.annotation, Quantity, Choice), _mark(declared.annotation, Listed)
+    kind, listed = _mark(declared.annotation, Quantity, Choice, Label), _mark(declared.annotation, Listed)
+    name, table = declared.name.rstrip("_"), _mark(declared.annotation, Table)
     if declared.default is declared.empty:
-        return Parameter(declared.name, kind, listed=listed)
-    return Parameter(declared.name, kind, False, listed.blank if listed else declared.default, listed)
+        return Parameter(name, kind, listed=listed, table=table)
+    return Parameter(name, kind, False, listed.blank if listed else declared.default, listed, table)
+
+
+@cache
+def reader(table: Table) -> TableReader:
+    """A field ``from_`` is the column ``from``."""
+    return TableReader(tuple(map(_parameter, inspect.signature(table.row).parameters.values())), table.row)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +66,17 @@ class Function:
     @cached_property
     def result(self) -> Quantity | None:
         quantity: Quantity | None = _mark(self.signature.return_annotation, Quantity)
-        return quantity
+        return Quantity(units.NUMBER) if self.table else quantity
 
     @cached_property
-    def several(self) -> Row | Listed | None:
+    def table(self) -> Table | None:
+        """The table that it gives. Only such a function may take tables, and its other arguments are single values."""
+        return self.several if isinstance(self.several, Table) else None
+
+    @cached_property
+    def several(self) -> Row | Listed | Table | None:
         """How the result is laid out, if it is more than one value."""
-        layout: Row | Listed | None = _mark(self.signature.return_annotation, Row, Listed)
+        layout: Row | Listed | Table | None = _mark(self.signature.return_annotation, Row, Listed, Table)
         return layout
 
     @cached_property
@@ -157,6 +171,23 @@ class Function:
             each = iter(result)
             return tuple(next(each) if is_used else None for is_used in used[self.several.table])
         return result
+
+    def call_on_tables(self, values: Sequence[Any]) -> list[Sequence[object]]:
+        """The rows of the result, with ``None`` for an empty cell. A table is given as its rows."""
+        assert self.table
+        given = dict(zip(self.parameters, values, strict=False))
+        try:
+            checked = [reader(p.table).read(p, it) if p.table else p.read(it) for p, it in given.items()]
+            try:
+                rows = list(self.body(*checked))
+            except ArithmeticError:
+                raise HydraulicsError(message("errors.overflow")) from None
+            if not all(math.isfinite(it) for row in rows for it in row if isinstance(it, float)):
+                raise HydraulicsError(message("errors.overflow"))
+        except HydraulicsError as error:
+            raise self.located(error) from None
+        like = next((it for p, it in given.items() if p.name == self.table.beside), None)
+        return rows if like is None else beside(like, rows, len(self.table.row._fields))
 
     def located(self, error: HydraulicsError) -> HydraulicsError:
         return error._within("errors.in_function", function=self.name)

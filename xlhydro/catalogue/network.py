@@ -6,8 +6,8 @@ from typing import Annotated, Any, get_args
 import pandas as pd
 
 from xlhydro import quantities, units
-from xlhydro.catalogue.parameters import Parameter, is_blank
-from xlhydro.catalogue.pipe_table import PipeSource, node_name, read_tree
+from xlhydro.catalogue.parameters import Parameter, is_blank, node_name
+from xlhydro.catalogue.pipe_table import PipeSource, read_tree
 from xlhydro.errors import UNKNOWN_NAME, HydraulicsError
 from xlhydro.hydraulics.network.heads import HEAD_DECIMALS, Walk
 from xlhydro.hydraulics.network.pump import Pump, duty

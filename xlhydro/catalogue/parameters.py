@@ -16,7 +16,7 @@ from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
 from xlhydro.hydraulics.chezy import manning_coefficient
 from xlhydro.hydraulics.pipe_sizes import material_roughness
 from xlhydro.locales import message
-from xlhydro.quantities import Choice, Listed, Quantity
+from xlhydro.quantities import Choice, Label, Listed, Quantity, Table
 
 _NAMED_VALUES: dict[str, Callable[[str], float]] = {
     "materials": material_roughness,
@@ -43,6 +43,19 @@ def quoted(value: object) -> object:
     return value
 
 
+def node_name(value: object) -> str:
+    """A node's name as a spreadsheet's TRIM gives it: 2.0 is "2"."""
+    if is_blank(value):
+        return ""
+    return f"{value:.15g}" if isinstance(value, float) else " ".join(str(value).split())
+
+
+def _label(value: Any) -> str:
+    if isinstance(value, str) or (is_number(value) and abs(value) < math.inf):
+        return node_name(value)
+    raise HydraulicsError(message("errors.not_a_label"), UNREADABLE)
+
+
 def _number(value: Any, quantity: Quantity) -> float:
     if isinstance(value, str):
         if quantity.names and value.strip()[0].isalpha():
@@ -61,10 +74,11 @@ class Parameter:
     """``kind`` is ``None`` for an argument that is handed on unread."""
 
     name: str
-    kind: Quantity | Choice | None
+    kind: Quantity | Choice | Label | None
     required: bool = True
     default: object = None
     listed: Listed | None = None
+    table: Table | None = None
 
     def read(self, value: object) -> Any:
         if is_blank(value):
@@ -85,6 +99,8 @@ class Parameter:
         if self.kind is None:
             return value
         quantity = self.kind
+        if isinstance(quantity, Label):
+            return _label(value)
         if isinstance(quantity, Choice):
             if not (quantity.number and (is_number(value) or _PLAIN_NUMBER.fullmatch(str(value)))):
                 return find_name(quantity.names, str(value))

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from xlhydro import units
 from xlhydro.catalogue.names import folded
-from xlhydro.catalogue.parameters import is_blank, is_number, quoted
+from xlhydro.catalogue.parameters import is_blank, is_number, node_name, quoted
 from xlhydro.catalogue.table_files import Sheet, frame_sheet, read_table_file
 from xlhydro.catalogue.typed_text import convert_to, split_number
 from xlhydro.errors import UNREADABLE, HydraulicsError, nearest
@@ -53,13 +53,6 @@ MAX_NAME_LENGTH = 60
 OWN_PIPES_NAME = "own_pipes"
 
 _HEADING = re.compile(r"(?P<name>[^,(\[]*)[,(\[]?(?P<unit>[^)\]]*)[)\]]?\s*")
-
-
-def node_name(value: object) -> str:
-    """A node's name as a spreadsheet's TRIM gives it: 2.0 is "2"."""
-    if is_blank(value):
-        return ""
-    return f"{value:.15g}" if isinstance(value, float) else " ".join(str(value).split())
 
 
 def read_tree(source: PipeSource) -> Tree:

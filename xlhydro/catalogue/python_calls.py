@@ -5,13 +5,13 @@ import functools
 import inspect
 import math
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlhydro.catalogue.function import SINGLE_TYPES, Function
+from xlhydro.catalogue.function import SINGLE_TYPES, Function, reader
 from xlhydro.catalogue.lists import Items, as_items
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, HydraulicsError
@@ -44,6 +44,8 @@ def public(function: Function) -> Callable[..., Any]:
             values = tuple([pool[place] for place in places(len(values), *named)])
         if (number := function.quick_call(values)) is not None:
             return number
+        if function.table:
+            return _on_tables(function, values)
         if function.takes_lists:
             return _with_lists(function, values)
         if SINGLE_TYPES.issuperset(map(type, values)):
@@ -107,6 +109,41 @@ def _with_lists(function: Function, values: Sequence[Any]) -> Any:
     each = np.array(result, dtype=float)
     like = next((value for _, value in labelled.values() if value.shape == each.shape), None)
     return each if like is None else type(like)(each, like.index)
+
+
+def as_rows(parameter: Parameter, value: Any) -> list[Any]:
+    """A pandas table goes by its headings, if it has any; any other by the order of its columns."""
+    assert parameter.table
+    if _is_pandas(value) and value.ndim == 2 and any(isinstance(it, str) for it in value.columns):
+        known, headings = reader(parameter.table).headings, list(value.columns)
+        if odd := [it for it in headings if it not in known or headings.count(it) > 1]:
+            cause = message("errors.odd_column", argument=parameter.name, column=odd[0], known=", ".join(known))
+            raise HydraulicsError(cause, UNREADABLE)
+        value = value.reindex(columns=known)
+    rows = _as_array(value).tolist() if _is_pandas(value) or isinstance(value, np.ndarray) else value
+    if not _is_several(rows):
+        return [[rows]]
+    rows = list(rows)
+    return [list(row) for row in rows] if all(map(_is_several, rows)) else [rows]
+
+
+def _is_several(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | dict)
+
+
+def _on_tables(function: Function, values: Sequence[Any]) -> Any:
+    """The result is a pandas table, with the index of the one that it stands beside."""
+    import pandas as pd
+
+    assert function.table
+    named = dict(zip(function.parameters, values, strict=False))
+    try:
+        given = [as_rows(p, it) if p.table else it for p, it in named.items()]
+    except HydraulicsError as error:
+        raise function.located(error) from None
+    like = next((it for p, it in named.items() if p.name == function.table.beside), None)
+    index = like.index if isinstance(like, pd.DataFrame) else None
+    return pd.DataFrame(function.call_on_tables(given), index, reader(function.table).headings)
 
 
 def _broadcast(function: Function, values: Sequence[Any]) -> Any:
