@@ -3,7 +3,7 @@
 import datetime
 import io
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from zipfile import ZipFile
 
 import openpyxl
@@ -17,6 +17,9 @@ from xlhydro import locales
 from xlhydro.recalc.addresses import Area
 from xlhydro.templates.kit.formulas import Place, absolute, resolve
 from xlhydro.templates.kit.styles import named_styles
+
+if TYPE_CHECKING:
+    from xlhydro.templates.kit.tables import Step
 
 # Raise it when a template's sheets, formulas or numbers change. Every earlier format must still be laid out as it was.
 FORMAT_VERSION = 2
@@ -37,6 +40,9 @@ class Layout:
         for style in named_styles():
             self.workbook.add_named_style(style)
         self.areas: dict[str, Area] = {}
+        # What the explanatory note is written from: the step at each key, and the keys under each ``page.heading``.
+        self.steps: dict[str, Step] = {}
+        self.sections: dict[str, list[str]] = {}
         self._names: set[str] = set()
         self._formulas: list[tuple[Cell, str, Place, bool]] = []
         self._lists: list[tuple[DataValidation, str]] = []

@@ -38,7 +38,7 @@ class Page:
     def __init__(
         self, layout: Layout, key: str, widths: Sequence[float] = (), landscape: bool = False, hidden: bool = False
     ) -> None:
-        self.layout, self.name = layout, layout.text(f"sheets.{key}")
+        self.layout, self.key, self.name = layout, key, layout.text(f"sheets.{key}")
         self.sheet = sheet = layout.workbook.create_sheet(self.name)
         self.widths: dict[int, float] = {}
         for column, width in enumerate(widths, 1):

@@ -109,6 +109,7 @@ def _add_groups(page: Page, row: int, steps: Sequence[Step]) -> None:
 def _add_body(page: Page, key: str, top: int, rows: int, steps: Sequence[Step], spare: bool, left: int = 1) -> None:
     for column, step in enumerate(steps, left):
         page.layout.mark(f"{key}.{step.key}", page.area(top, column, rows))
+        page.layout.steps[f"{key}.{step.key}"] = step
         style = step.style or ("number" if step.format else "word")
         style = f"spare {style}" if spare else style
         for index in range(rows):
@@ -134,6 +135,7 @@ def add_line(page: Page, row: int, step: Step, *, label: int = 1, value: int = 1
     page.put(page.area(row, cell.right + 1), layout.unit(step.unit) or None, "unit")
     page.heighten(row, ROW_HEIGHT + 2)
     layout.mark(step.key, page.area(row, cell.left), public, step.unit)
+    layout.steps[step.key] = step
 
 
 def add_working_values(page: Page, column: int, formulas: dict[str, str], top: int = 1) -> None:

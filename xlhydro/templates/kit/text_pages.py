@@ -9,13 +9,14 @@ from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.tables import Step, add_line
 
 # The defined names that the note's title page is filled from.
-SIGNATORIES = ("author", "group", "teacher", "institution")
+SIGNATORIES = ("author", "group", "teacher", "institution", "designation")
 
 
 def add_steps(page: Page, row: int, sections: Mapping[str, Sequence[Step]], idle: str, label: int = 1) -> None:
     """A line for each step, under headings. Nothing is calculated while the condition ``idle`` holds."""
     for heading, steps in sections.items():
         page.heading(row, heading, label + 4)
+        page.layout.sections[f"{page.key}.{heading}"] = [step.key for step in steps]
         for line, step in enumerate(steps, row + 1):
             add_line(page, line, replace(step, formula=step.formula and f'IF({idle},"",{step.formula})'), label=label)
             page.put(page.area(line, label + 4), page.layout.decimals(step.rule) or None, "unit")
@@ -56,7 +57,7 @@ def add_method_page(layout: Layout, template: str, paragraphs: Iterable[str], st
 
 
 def _add_title_page(layout: Layout) -> None:
-    page = Page(layout, "title_page", [24, 2, 64, 2])
+    page = Page(layout, "title_page", [36, 2, 64, 2])
     page.title("title_page", 3)
     for row, key in enumerate(SIGNATORIES, 4):
         add_line(page, row, Step(key, format="@", style="text input"), public=True)

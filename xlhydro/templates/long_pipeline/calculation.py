@@ -47,13 +47,13 @@ def _single_steps() -> dict[str, list[Step]]:
     tower = f"IF({FINDS_FLOW},[in.source_head]-[in.source_elevation],MAX([steps.tower]))"
     return {
         "flows": [
-            Step("available", f'IF({FINDS_FLOW},{available},"–")', "ΔH", "m", "0.00", "H − z − h"),
+            Step("available", f'IF({FINDS_FLOW},{available},"–")', "ΔH", "m", "0.00", "H − z − hₛ"),
             Step("taken_beyond", f'IF({FINDS_BOTH},{beyond},"–")', "Σq", "L/s", "0.00"),
             *map(_end_flow_step, (*TRIALS, FINAL)),
         ],
         "source": [
             Step("loss_sum", "INDEX([steps.so_far],[pipes_count])", "Σh", "m", "0.00", label="total_loss"),
-            Step("tower", tower, "Hₜ", "m", "0.00", "max (Σh + h + z − z₀)", label="height_of_tower"),
+            Step("tower", tower, "Hₜ", "m", "0.00", "max (Σh + hₛ + z − z₀)", label="height_of_tower"),
             Step("head_0", "[in.source_elevation]+[tower]", "H", "m", "0.00", "z₀ + Hₜ", "result", label="source_head"),
         ],
     }
@@ -146,7 +146,7 @@ def pipe_steps(capacity: int) -> list[Step]:
         *grouped(
             "node",
             Step("so_far", so_far, "Σh", "m", "0.00"),
-            Step("tower", tower, "Hₜ", "m", "0.00", "Σh + h + z − z₀"),
+            Step("tower", tower, "Hₜ", "m", "0.00", "Σh + hₛ + z − z₀"),
             Step("head", "[head_0]-[so_far]", "H", "m", "0.00", style="key number"),
             Step("free_head", 'IF([tower]="–","–",[head]-[elevation])', "H − z", "m", "0.00"),
         ),

@@ -49,7 +49,7 @@ _GROUPS = {
         ),
         Input(Step("source_head", symbol="H", unit="m"), ELEVATIONS, 25, sought=f"NOT({FINDS_FLOW})"),
         Input(Step("source_elevation", symbol="z₀", unit="m"), ELEVATIONS, 0),
-        Input(Step("required_head", symbol="h", unit="m"), NOT_NEGATIVE, 10),
+        Input(Step("required_head", symbol="hₛ", unit="m"), NOT_NEGATIVE, 10),
         Input(Step("branch"), Range(at_least=1), 1, unused=f"NOT({FINDS_BOTH})"),
         Input(Step("branch_flow", symbol="Qᵢ", unit="L/s"), POSITIVE, 20, unused=f"NOT({FINDS_BOTH})"),
     ],

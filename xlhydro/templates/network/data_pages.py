@@ -92,6 +92,7 @@ def _add_pump_data(page: Page, row: int, struck: Font) -> int:
         page.highlight(given, f'{yours.first.a1}<>""', font=struck)
         layout.mark(step.key, yours, public=True, unit=step.unit)
         layout.mark(f"used_{step.key}", used)
+        layout.steps[f"used_{step.key}"] = step
     return row + len(inputs.PUMP) + 3
 
 

@@ -57,6 +57,7 @@ def add_tables_page(layout: Layout) -> None:
     layout.mark("roughnesses", page.area(row + 1, 2, columns=len(kinds)))
     page.calculate(page.area(row + 1, 6), 'IF([kind]=0,"",INDEX([roughnesses],1,[kind]))', "number", "0.00")
     layout.mark("roughness", page.area(row + 1, 6))
+    layout.steps["roughness"] = Step("roughness", symbol="Δ", unit="mm", format="0.00")
 
     page.heading(row + 3, "water", 7)
     viscosity = 'IF([pipe_count]=0,"",WATER_VISCOSITY([temperature]))'

@@ -6,7 +6,7 @@ from xlhydro.templates.kit.messages import NO_FAULT
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.tables import Step, add_table
 from xlhydro.templates.kit.text_pages import add_steps_page
-from xlhydro.templates.pump.outline import CATALOGUE, FITTINGS, LINES, LOCAL
+from xlhydro.templates.pump.outline import CATALOGUE, FITTINGS, LINE_INDICES, LINES, LOCAL
 from xlhydro.templates.worked.input_tables import row_number
 from xlhydro.templates.worked.pipe_inputs import LIQUID_STEPS, roughness_mm
 
@@ -20,7 +20,8 @@ _IDLE = f"NOT({NO_FAULT})"
 
 def _line_steps(line: str) -> list[Step]:
     def step(key: str, formula: str, symbol: str, unit: str, format: str, rule: str = "", label: str = "") -> Step:
-        return Step(f"{line}_{key}", formula.replace("[~", f"[{line}_"), symbol, unit, format, rule, label=label or key)
+        formula, symbol = formula.replace("[~", f"[{line}_"), symbol + LINE_INDICES[line]
+        return Step(f"{line}_{key}", formula, symbol, unit, format, rule, label=label or key)
 
     fixed, length = f"[in.{line}_diameter]", f"[in.{line}_length]"
     trial = f'IF({fixed}="",1000*DIAMETER_FOR_VELOCITY({DUTY},[in.{line}_velocity]),{NOTHING})'
@@ -60,7 +61,7 @@ def _system_steps() -> dict[str, list[Step]]:
                 "ΔZ + (p₂ − p₁)/ρg",
                 label="system_static_head",
             ),
-            Step("k", "[suction_k]+[delivery_k]", "k", "s²/m⁵", "0", "Σk", label="system_resistance"),
+            Step("k", "[suction_k]+[delivery_k]", "k", "s²/m⁵", "0", "k₁ + k₂", label="system_resistance"),
             Step("loss", "[suction_loss]+[delivery_loss]", "Σh", "m", "0.000", "k·Q²"),
             Step(
                 "required",
@@ -121,8 +122,8 @@ def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
     return {
         "point": [
             Step("curve_name", name, label="curve_in_use"),
-            Step("in_parallel", 'IF([in.arrangement]="parallel",[in.pumps],1)'),
-            Step("in_series", "[in.pumps]/[in_parallel]"),
+            Step("in_parallel", 'IF([in.arrangement]="parallel",[in.pumps],1)', "i₁"),
+            Step("in_series", "[in.pumps]/[in_parallel]", "i₂"),
             Step(
                 "point_flow",
                 f"3600*INDEX({point},1,1)",
@@ -185,14 +186,14 @@ def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
             Step("throttled_cost", _cost("[throttled_power]"), "C", "", "0", "N·T·c/ηₘ", label="cost"),
         ],
         "speed_control": [
-            Step("new_speed", speed, "n′", "rpm", "0", "n·Q/Q₁", "result", label="controlled_speed"),
+            Step("new_speed", speed, "n′", "rpm", "0", "n·Q/Qₛ", "result", label="controlled_speed"),
             Step(
                 "similar_flow",
                 _if("[new_speed]", "3600*AFFINITY_FLOW([in.flow]/3600,[new_speed],[in.speed])"),
-                "Q₁",
+                "Qₛ",
                 "m³/h",
                 "0.00",
-                "Hₚ(Q₁) = H·(Q₁/Q)²",
+                "Hₚ(Qₛ) = H·(Qₛ/Q)²",
             ),
             Step(
                 "similar_efficiency",
@@ -215,40 +216,44 @@ def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
             Step(
                 "saving",
                 _if("[throttled_cost]", _if("[controlled_cost]", "[throttled_cost]-[controlled_cost]")),
-                "",
+                "ΔC",
                 "",
                 "0",
                 "C − C′",
             ),
         ],
         "cavitation": [
-            Step("npsh_available", _available("[in.flow]"), "NPSHₐ", "m", "0.00", "(p₁ − pᵥ)/ρg − Z − h"),
+            Step("npsh_available", _available("[in.flow]"), "NPSHₐ", "m", "0.00", "(p₁ − pᵥ)/ρg − Z − h₁"),
             Step("npsh_needed", _if("[duty_head]", _needed("[in.flow]")), "NPSHᵣ", "m", "0.00", label="npsh_required"),
             Step(
                 "margin",
                 _if("[npsh_available]", _if("[npsh_needed]", "[npsh_available]-[npsh_needed]")),
-                "",
+                "Δh",
                 "m",
                 "0.00",
                 "NPSHₐ − NPSHᵣ",
                 "result",
                 label="npsh_margin",
             ),
-            Step("most_vapour", _if("[npsh_needed]", most_vapour), "pᵥ", "kPa", "0.0", "p₁ − ρg·(Z + h + NPSHᵣ + Δ)"),
+            Step("most_vapour", _if("[npsh_needed]", most_vapour), "pᵥ", "kPa", "0.0", "p₁ − ρg·(Z + h₁ + NPSHᵣ + Δ)"),
             Step("open_needed", _needed("[point_flow]"), "NPSHᵣ", "m", "0.00"),
             Step(
-                "open_margin", _if("[npsh_available]", f"{_available('[point_flow]')}-[open_needed]"), "", "m", "0.00"
+                "open_margin",
+                _if("[npsh_available]", f"{_available('[point_flow]')}-[open_needed]"),
+                "Δh₀",
+                "m",
+                "0.00",
             ),
         ],
         "motor": [
-            Step("heaviest", f"IF({heaviest}=0,{NOTHING},{heaviest})", "N", "kW", "0.00", "max(N₀; N; N′)"),
+            Step("heaviest", f"IF({heaviest}=0,{NOTHING},{heaviest})", "Nₘₐₓ", "kW", "0.00", "max(N₀; N; N′)"),
             Step(
                 "motor",
                 _if("[heaviest]", "MOTOR_RATING(1000*[heaviest],[in.motor_reserve])/1000"),
                 "Nₘ",
                 "kW",
                 "General",
-                "≥ k·N",
+                "≥ k·Nₘₐₓ",
                 "result",
                 label="motor_kw",
             ),

@@ -14,6 +14,7 @@ from xlhydro.templates.worked.outline import Input, Options, Outline, Table, cho
 from xlhydro.templates.worked.pipe_inputs import DIAMETERS, ELEVATIONS
 
 LINES = Options("pump.options.lines")
+LINE_INDICES = {"suction": "₁", "delivery": "₂"}
 ARRANGEMENTS = Options("pump.options.arrangements")
 _WHOLE_LINE = [key for key, changes in pipe_inputs.FITTING_FACTS["changes"].items() if changes]
 FITTINGS = Options("names.fittings", left_out=_WHOLE_LINE, facts=pipe_inputs.FITTING_FACTS)
@@ -72,11 +73,11 @@ def _of_the_course(item: Input, value: object) -> Input:
 
 
 def _line_inputs(line: str, length: float, given: str, velocity: tuple[float, float]) -> list[Input]:
-    sized = f'[in.{line}_diameter]<>""'
+    sized, index = f'[in.{line}_diameter]<>""', LINE_INDICES[line]
     return [
-        _number(f"{line}_length", "l", "m", NOT_NEGATIVE, length, given),
-        replace(_number(f"{line}_velocity", "v′", "m/s", Range(above=0, at_most=20), *velocity), unused=sized),
-        _number(f"{line}_diameter", "d", "mm", DIAMETERS, None),
+        _number(f"{line}_length", f"l{index}", "m", NOT_NEGATIVE, length, given),
+        replace(_number(f"{line}_velocity", f"v′{index}", "m/s", Range(above=0, at_most=20), *velocity), unused=sized),
+        _number(f"{line}_diameter", f"d{index}", "mm", DIAMETERS, None),
     ]
 
 
@@ -105,7 +106,7 @@ _GROUPS = {
     ],
     "pump": [
         _number("speed", "n", "rpm", POSITIVE, 2900),
-        _number("pumps", "", "", Range(at_least=1, at_most=20), 1),
+        _number("pumps", "i", "", Range(at_least=1, at_most=20), 1),
         choice("arrangement", ARRANGEMENTS, "parallel", unused="[in.pumps]=1"),
         Input(Step("efficiency", symbol="η", label="own_efficiency"), _FRACTION, 0.6, given="0.57"),
         _number("least_margin", "Δ", "m", NOT_NEGATIVE, 0.5),
@@ -121,8 +122,8 @@ OUTLINE = Outline(
     "pump",
     _GROUPS,
     [
-        Step("suction_diameter_mm", "[suction_d]", "d", "mm", "0"),
-        Step("delivery_diameter_mm", "[delivery_d]", "d", "mm", "0"),
+        Step("suction_diameter_mm", "[suction_d]", "d₁", "mm", "0"),
+        Step("delivery_diameter_mm", "[delivery_d]", "d₂", "mm", "0"),
         Step("system_static_head", "[static]", "Hₛ", "m"),
         Step("system_resistance", "[k]", "k", "s²/m⁵", "0"),
         Step("required_head", "[required]", "H", "m"),
@@ -131,7 +132,7 @@ OUTLINE = Outline(
         Step("operating_head", "[point_head]", "H₀", "m"),
         Step("throttling_zeta", "[added_zeta]", "Δζ"),
         Step("controlled_speed", "[new_speed]", "n′", "rpm", "0"),
-        Step("npsh_margin", "[margin]", "", "m"),
+        Step("npsh_margin", "[margin]", "Δh", "m"),
         Step("pump_power_kw", "[throttled_power]", "N", "kW"),
         Step("motor_kw", "[motor]", "Nₘ", "kW", "General"),
         Step("yearly_cost", "[throttled_cost]", "C", format="0"),

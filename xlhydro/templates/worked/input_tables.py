@@ -142,6 +142,7 @@ def add_values(page: Page, table: Table, capacity: int, left: int) -> int:
     steps += [Step("message", _row_message(layout, table), style="text"), Step("place", place, style="text")]
     steps.append(Step("bad", 'IF([message]="",0,1)'))
     left = add_working_table(page, key, capacity, steps, left=left, spare=True)
+    layout.steps |= {f"{key}.{item.key}": item.step for item in table.columns}
 
     own = f"[{key}_rows.filled:last]"
     values = {

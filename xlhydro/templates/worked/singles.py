@@ -10,7 +10,7 @@ from xlhydro.templates.worked.outline import SOUGHT, Input, Outline
 from xlhydro.templates.worked.problems import varied_inputs
 
 
-def _is_idle(item: Input) -> str:
+def is_idle(item: Input) -> str:
     conditions = [condition for condition in (item.sought, item.unused) if condition]
     return f"OR({','.join(conditions)})" if conditions else ""
 
@@ -37,12 +37,13 @@ def add_values(page: Page, outline: Outline, left: int) -> int:
         key, read = item.key, as_read(item, f"[typed.{item.key}]")
         values[f"base.{key}"] = _base(layout, item, item in varied)
         values[f"typed.{key}"] = f'IFERROR(IF(TRIM([{key}])="",[base.{key}],[{key}]),"{SOUGHT}")'
-        values[f"in.{key}"] = f"IF({_is_idle(item)},0,{read})" if _is_idle(item) else read
+        values[f"in.{key}"] = f"IF({is_idle(item)},0,{read})" if is_idle(item) else read
+        layout.steps[f"in.{key}"] = item.step
     values["typed_count"] = f"COUNTA({','.join(f'[{item.key}]' for item in outline.inputs)})"
     ignored = [
-        f'IF(AND({_is_idle(item)},COUNTA([{item.key}])>0),{quote("; " + item.step.caption(layout))},"")'
+        f'IF(AND({is_idle(item)},COUNTA([{item.key}])>0),{quote("; " + item.step.caption(layout))},"")'
         for item in outline.inputs
-        if _is_idle(item)
+        if is_idle(item)
     ]
     values["ignored"] = "&".join(ignored) or '""'
     add_working_values(page, left, values)
@@ -53,7 +54,7 @@ def faults(layout: Layout, outline: Outline) -> list[str]:
     found = []
     for item in outline.inputs:
         value = f"[in.{item.key}]"
-        excuses = [_is_idle(item), f'{value}=""' if item.default is None else ""]
+        excuses = [is_idle(item), f'{value}=""' if item.default is None else ""]
         fine = f"OR({','.join(filter(None, (*excuses, item.is_valid(value))))})"
         found.append(fault_unless(layout, fine, item.key, quote(item.refusal(layout))))
     return found
