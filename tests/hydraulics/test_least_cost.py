@@ -74,11 +74,11 @@ def test_a_size_that_just_fits_is_not_split():
     assert design(head=10 + loss(0.15), sizing="split")["second_diameter"].isna().all()
 
 
-def test_a_small_saving_beside_a_large_one_is_not_lost_in_a_gap():
-    case = problem(3, 6)
-    main = [-1, 6, 1e8, 0, -1e7, 0.01, None, None]
-    small = replace(case, pipes=[*case.pipes, main]).solved("single")["cost"][:-1]
-    assert small.sum() == approx(cheapest_of_all(case))
+@pytest.mark.parametrize("seed", [13, 127, 399, 464])
+def test_near_ties_that_the_solvers_usual_gap_would_miss(seed):
+    case = problem(seed, 5 + seed % 5)
+    case = replace(case, pipes=[[*pipe[:2], 500 + 0.37 * pipe[1], *pipe[3:]] for pipe in case.pipes])
+    assert_is_the_cheapest(case, "single", cheapest_of_all(case))
 
 
 @pytest.mark.parametrize(("sizing", "spare", "second"), [("single", 0.1, []), ("split", 1, [0.15])])

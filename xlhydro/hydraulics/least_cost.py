@@ -143,8 +143,8 @@ def least_cost_design(
 
     >>> pipes = [["A", "B", 800, 0, 12, "9 L/s"], ["B", "C", 600, 0, 15, "6 L/s"]]
     >>> prices = [["75 mm", 33], ["100 mm", 40], ["125 mm", 48], ["150 mm", 57]]
-    >>> least_cost_design(pipes, prices, 40, 10, "0.2 mm")["diameter"].tolist()
-    [0.15, 0.1]
+    >>> least_cost_design(pipes, prices, 42, 10, "0.2 mm")["diameter"].tolist()
+    [0.125, 0.1]
     """
     from xlhydro.hydraulics.network.cheapest import Option, Search  # which loads scipy
 
@@ -168,7 +168,8 @@ def least_cost_design(
     heads, rows = search.heads(choices), []
     for pipe in tree.pipes:
         first, second, share = choice = choices[pipe]
-        rest = (second.diameter / 1000, share * pipe.length) if second else (None, None)
+        one = first.diameter / 1000, (1 - share) * pipe.length
+        other = (second.diameter / 1000, share * pipe.length) if second else (None, None)
         cost = choice.cost if first.diameter in price else None
-        rows.append(DesignRow(first.diameter / 1000, (1 - share) * pipe.length, *rest, choice.loss, heads[pipe], cost))
+        rows.append(DesignRow._make((*one, *other, choice.loss, heads[pipe], cost)))
     return rows
