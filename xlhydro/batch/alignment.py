@@ -8,6 +8,7 @@ from functools import lru_cache
 from xlhydro.catalogue import CATALOGUE
 from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area, parse_area
 from xlhydro.recalc.book import Book
+from xlhydro.recalc.frozen import was_rewritten
 from xlhydro.recalc.references import references
 from xlhydro.recalc.sheet import Sheet
 
@@ -106,7 +107,7 @@ class Alignment:
         self.sheets = {name: name for name in original.sheets if name in book.sheets}
         self._axes: dict[str, tuple[_Axis, _Axis]] = {}
         for name, sheet in original.sheets.items():
-            if name in self.sheets and _is_in_place(sheet, book.sheets[name]):
+            if name in self.sheets and _is_in_place(sheet, book):
                 self._axes[name] = _Axis(), _Axis()
                 continue
             old = _marks(sheet, inputs)
@@ -159,6 +160,9 @@ def areas(found: Sequence[tuple[str | None, str]], sheet: str) -> list[Area | No
     return [parse_area(name or sheet, cells) for name, cells in found]
 
 
-def _is_in_place(old: Sheet, new: Sheet) -> bool:
+def _is_in_place(old: Sheet, book: Book) -> bool:
     """Whether every formula and the last row are where they were."""
-    return bool(old.formulas) and old.formulas == new.formulas and max(old.rows) == max(new.rows)
+    new = book.sheets[old.name]
+    changed = {at for at, _ in old.formulas.items() ^ new.formulas.items()}
+    is_same = all(at in old.formulas and was_rewritten(book, at, old.formulas[at].formula) for at in changed)
+    return bool(old.formulas) and is_same and max(old.rows) == max(new.rows, default=0)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlhydro.batch import pool
-from xlhydro.batch.findings import Remark, is_close, shown
+from xlhydro.batch.findings import Remark, shown
 from xlhydro.batch.folders import Paths, workbooks
 from xlhydro.batch.recalculating import about, read_or_refuse
 from xlhydro.errors import WorkbookError
@@ -15,6 +15,7 @@ from xlhydro.recalc.book import FORMAT_NAME, LANGUAGE_NAME, TEMPLATE_NAME, Book
 from xlhydro.recalc.calculation import Calculation, storable
 from xlhydro.recalc.causes import cell_errors
 from xlhydro.recalc.reuse import calculate_like_the_last
+from xlhydro.recalc.values import is_close
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,10 +25,7 @@ UNUSABLE = "unusable"
 
 def _stale(calculation: Calculation) -> Iterator[Remark]:
     book, missing = calculation.book, []
-    changing = {
-        at for at, it in book.formulas.items() if any(name in it.formula for name in ("RAND", "NOW(", "TODAY("))
-    }
-    passed_over = {*changing, *calculation.dependents(changing), *calculation.unverified}
+    passed_over = {*calculation.changing(), *calculation.unverified}
     for address, value in calculation.results.items():
         stored, fresh = book.value(address), storable(value)
         if calculation.anchors.get(address, address) in passed_over or is_close(stored, fresh):

@@ -1,14 +1,17 @@
 """What a user has changed in a template's workbook, and what that does to the results."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from xlhydro.batch.alignment import Alignment
-from xlhydro.batch.findings import Remark, is_close, shown
+from xlhydro.batch.findings import Remark, shown
 from xlhydro.batch.originals import original_of
 from xlhydro.errors import WorkbookError
 from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import Book
+from xlhydro.recalc.frozen import frozen_cells, was_rewritten
 from xlhydro.recalc.reuse import calculate_like_the_last
+from xlhydro.recalc.values import is_close
 
 _MOST_TRACED = 60
 
@@ -53,13 +56,18 @@ class _Marking:
         return Remark(str(self._alignment.cell(address) or address), kind, f"{label}: {detail}" if label else detail)
 
     def _changes(self) -> dict[Address, Remark]:
-        original, changes = self._original.book, {}
+        original, changes, frozen = self._original.book, {}, frozen_cells(self._book)
         for address, (old, *_) in original.formulas.items():
             if self._is_in_own_table(address):
                 continue
             place = self._alignment.cell(address)
             new = self._book.formulas.get(place) if place else None
-            if place is None or (new is None and self._book.value(place) is None):
+            # What the export wrote in a formula's place is known only by its value.
+            if place and (new or place in frozen) and was_rewritten(self._book, place, old):
+                if place not in frozen and address in self._first_to_differ:
+                    detail = f"it gives {self._difference(address)}, by ={old}"
+                    changes[address] = self._remark(address, "formula changed", detail)
+            elif place is None or (new is None and self._book.value(place) is None):
                 changes[address] = self._remark(address, "formula deleted", f"it was ={old}")
             elif new is None:
                 detail = f"{shown(self._book.value(place))} stands in place of ={old}"
@@ -74,6 +82,13 @@ class _Marking:
                 if is_given and address not in original.formulas and self._differs(address):
                     changes[address] = self._remark(address, "value changed", self._difference(address))
         return changes
+
+    @cached_property
+    def _first_to_differ(self) -> set[Address]:
+        """The formulas whose values differ though nothing that they read does."""
+        cells = (at for sheet in self._clean.sheets.values() for at, _ in sheet.cells())
+        wrong = [at for at in cells if self._differs(at)]
+        return set(wrong) - self._calculation.dependents(wrong).keys()
 
     def _differs(self, address: Address) -> bool:
         place = self._alignment.cell(address)

@@ -7,6 +7,7 @@ from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME, Book
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.causes import cause_of
+from xlhydro.recalc.frozen import OUTDATED_NAME
 from xlhydro.recalc.values import Value, is_same, plain
 
 # The wanted values, and the cause if any of them is missing.
@@ -20,7 +21,8 @@ class Model:
         self._originals: dict[Address, Value] = {}
         is_template = self._book.find_name(TEMPLATE_NAME) is not None
         self._input_error = self._book.named_cell(INPUT_ERROR_NAME) if is_template else None
-        only = [*wanted, self._input_error] if self._input_error else []
+        self._outdated = self._book.named_cell(OUTDATED_NAME)
+        only = [*wanted, self._input_error] if self._input_error and not self._outdated else []
         self._calculation = Calculation(self._book, reusable=True, only=only)
         self._is_template = is_template and not self._calculation.skipped
 
@@ -51,7 +53,7 @@ class Model:
         if self._input_error and isinstance(refusal := engine.value(self._input_error), str) and refusal:
             return [None] * len(self._wanted), refusal
         values = [engine.value(address) for address in self._wanted]
-        if any(isinstance(value, ErrorValue) for value in values):
+        if any(isinstance(it, ErrorValue) for it in values) or (self._outdated and engine.value(self._outdated)):
             return None
         pairs = zip(self._wanted, values, strict=True)
         return [0 if it is None and at in self._calculation.anchors else plain(it) for at, it in pairs], None

@@ -8,6 +8,7 @@ import openpyxl
 from xlhydro.errors import WorkbookError
 from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.book import FORMAT_NAME, TEMPLATE_NAME, Book
+from xlhydro.recalc.frozen import added_sheets
 from xlhydro.templates import TEMPLATES
 from xlhydro.templates.kit.layout import FORMAT_VERSION
 from xlhydro.templates.template import Request
@@ -67,9 +68,11 @@ def original_of(book: Book) -> Original:
     usual = _built(template, book.language, format, None) if template in TEMPLATES and format else None
     if usual is None:
         raise WorkbookError(f"its template, {template} of format {version}, is not known here. Upgrade xlhydro.")
-    if len(book.formulas) <= len(usual.book.formulas) + _FEW:
+    added = added_sheets(book)
+    count = sum(len(sheet.formulas) for name, sheet in book.sheets.items() if name not in added)
+    if count <= len(usual.book.formulas) + _FEW:
         return usual
     # The number of rows is not recorded, but a named table shows it, unless rows were deleted from that table.
     heights = {name.area.shape[0] for name in book.names if name.area and usual.book.find_name(name.name)} - {1}
     larger = (_built(template, book.language, format, rows) for rows in sorted(heights))
-    return min([usual, *filter(None, larger)], key=lambda it: abs(len(it.book.formulas) - len(book.formulas)))
+    return min([usual, *filter(None, larger)], key=lambda it: abs(len(it.book.formulas) - count))

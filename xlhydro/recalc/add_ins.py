@@ -2,19 +2,20 @@
 
 import re
 
+from xlhydro.catalogue import CATALOGUE
 from xlhydro.recalc.book import Book
+from xlhydro.recalc.package import link_of
 
 _PREFIX = re.compile(r"(?:_XLL\.|_XLUDF\.|_XLDUDF_)(?:XLHYDRO[._])?")
+_CALLED = re.compile(r"(?<![\w.])([\w.]++)\(")
 _OUR_FILE = re.compile(r"(?i)(?:^|[\\/\[])(?:xlhydro|xlwings)\.xlam?\]?$")
 
 
 def linked_files(book: Book) -> dict[str, str]:
     """The file that ``[1]``, ``[2]`` and so on stand for."""
-    main = dict(book.package.relationships("").values())["officeDocument"]
     files = {}
-    for number, entry in enumerate(book.package.xml(main).iterfind("{*}externalReferences/*"), 1):
-        link = next((str(value) for key, value in entry.attrib.items() if str(key).endswith("}id")), "")
-        if link in book.links:
+    for number, entry in enumerate(book.package.xml(book.main).iterfind("{*}externalReferences/*"), 1):
+        if (link := link_of(entry)) in book.links:
             for _, target in book.package.relationships(book.links[link][1]).values():
                 files[f"[{number}]"] = target
     return files
@@ -25,6 +26,11 @@ def plain_name(typed: str) -> str:
     name = typed.rpartition("!")[2]
     prefix = _PREFIX.match(name)
     return name[prefix.end() :] if prefix else name
+
+
+def may_call_ours(formula: str) -> bool:
+    """A quick test, which text in quotes and another add-in's function of the same name also pass."""
+    return any(plain_name(name) in CATALOGUE for name in _CALLED.findall(formula.upper()))
 
 
 def other_add_in(qualifier: str, files: dict[str, str]) -> str | None:

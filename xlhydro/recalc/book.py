@@ -10,7 +10,7 @@ from xlhydro.errors import WorkbookError
 from xlhydro.locales import LANGUAGES
 from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area, parse_area, quote_sheet, split_sheet
 from xlhydro.recalc.charts import refresh_charts
-from xlhydro.recalc.package import Element, Package, damaged
+from xlhydro.recalc.package import Element, Package, damaged, link_of
 from xlhydro.recalc.sheet import Formula, Sheet, check_cell_count
 from xlhydro.recalc.values import Value, rich_text
 
@@ -40,7 +40,7 @@ class Name:
 class Book:
     def __init__(self, data: bytes) -> None:
         self.package = Package(data)
-        main = dict(self.package.relationships("").values()).get("officeDocument", "")
+        self.main = main = dict(self.package.relationships("").values()).get("officeDocument", "")
         if main.endswith(".bin"):
             raise WorkbookError("this is a binary .xlsb workbook. Save it as .xlsx.")
         root = self.package.xml(main) if main else None
@@ -62,7 +62,7 @@ class Book:
         table = self._linked("sharedStrings")
         strings = [] if table is None else [rich_text(item) for item in table.iterfind("{*}si")]
         for entry in root.iterfind("{*}sheets/{*}sheet"):
-            link = next((str(value) for key, value in entry.attrib.items() if str(key).endswith("}id")), "")
+            link = link_of(entry)
             if link not in self.links:
                 raise damaged(f"sheet {entry.get('name')} is missing")
             kind, part = self.links[link]

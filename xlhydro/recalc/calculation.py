@@ -18,6 +18,7 @@ _BEYOND_THE_ENGINE = frozenset(map(ErrorValue, ("#N/IMPL!", "#CALC!")))
 _NO_SIZE = _BEYOND_THE_ENGINE | {_BLOCKED, _NO_NAME}
 _NOT_AN_ARRAY = "it gives a range of values, but is not an array formula."
 _MOST_RESIZES = 5
+_CHANGING = ("RAND", "NOW(", "TODAY(")
 
 
 class Calculation:
@@ -187,6 +188,11 @@ class Calculation:
         if listed and self._dependencies is None:
             self._dependencies = Dependencies(self.book, self._translate())
         return self._dependencies.dependents(listed, surely) if listed and self._dependencies else {}
+
+    def changing(self) -> set[Address]:
+        """The formulas that rest on chance or on the clock, and so differ from one calculation to the next."""
+        sources = {at for at, it in self.book.formulas.items() if any(name in it.formula for name in _CHANGING)}
+        return {*sources, *self.dependents(sources)}
 
     def _set_aside_dependents(self) -> None:
         """What is calculated from a cell that never had a value must not take the place of a stored one."""

@@ -6,9 +6,11 @@ from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.engine import CIRCULAR
+from xlhydro.recalc.frozen import added_sheets, frozen_cells
 from xlhydro.recalc.results import CellError
 
-NOT_CALCULATED, UNVERIFIED = "not calculated", "unverified"
+NOT_CALCULATED, UNVERIFIED, OUT_OF_DATE = "not calculated", "unverified", "out of date"
+_FROZEN = "this portable copy cannot calculate it for these inputs. Change them in the original, and export it again."
 
 _MEANINGS = {
     "#DIV/0!": "division by zero, or by a blank cell",
@@ -22,10 +24,15 @@ _MEANINGS = {
 }
 
 
+def _outdated(calculation: Calculation) -> list[Address]:
+    return [address for address, is_so in frozen_cells(calculation.book, calculation.results).items() if is_so]
+
+
 class _Tracer:
     def __init__(self, calculation: Calculation) -> None:
         self._calculation, self._book, self._engine = calculation, calculation.book, calculation.engine
         self.errors = calculation.errors
+        self.outdated = _outdated(calculation)
         self._origins: dict[Address, Address] = {}
         self._input_error = self._book.named_cell(INPUT_ERROR_NAME) if self._book.find_name(TEMPLATE_NAME) else None
 
@@ -62,6 +69,8 @@ class _Tracer:
 
     def own_cause(self, address: Address) -> str:
         anchor, error = self._calculation.anchors.get(address), self.errors[address]
+        if address in self.outdated:
+            return _FROZEN
         if address in self._calculation.skipped:
             return self._calculation.skipped[address]
         if anchor is None:
@@ -79,7 +88,8 @@ class _Tracer:
 def cell_errors(calculation: Calculation) -> list[CellError]:
     """Cells where an error begins come before those that inherit one."""
     tracer = _Tracer(calculation)
-    begun, inherited = [], []
+    begun = [CellError(str(at), OUT_OF_DATE, _FROZEN) for at in tracer.outdated if at not in tracer.errors]
+    inherited = []
     for address, reason in calculation.skipped.items():
         if address in tracer.errors:
             begun.append(CellError(str(address), tracer.errors[address].code, reason))
@@ -109,6 +119,11 @@ def cause_of(calculation: Calculation, address: Address) -> str | None:
     array = next((it for it in book.arrays if (area := book.formulas[it].extent) and area.holds(address)), address)
     if source := array if array in calculation.skipped else calculation.unverified.get(array):
         return f"{source} is {NOT_CALCULATED}: {calculation.skipped[source]}"
+    if outdated := _outdated(calculation):
+        # A defined name is listed by a cell of the copy's own, and may bear on anything.
+        own = (it for it in outdated if it == array or it.sheet in added_sheets(book))
+        if source := next(own, None) or calculation.dependents(outdated).get(array):
+            return f"{source} is {OUT_OF_DATE}: {_FROZEN}"
     if address not in calculation.errors:
         return None
     tracer = _Tracer(calculation)

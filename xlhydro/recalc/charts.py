@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from lxml import etree
 
 from xlhydro.recalc.addresses import Area
-from xlhydro.recalc.package import Element
+from xlhydro.recalc.package import Element, xml_bytes
 from xlhydro.recalc.values import Value, encode, plain
 
 if TYPE_CHECKING:
@@ -76,4 +76,4 @@ def refresh_charts(book: "Book", create: bool) -> None:
                     etree.SubElement(reference, _CACHES[reference.tag]) if cache is None else cache, values
                 )
         if changed:
-            book.package.replace(part, etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True))
+            book.package.replace(part, xml_bytes(root))

@@ -27,10 +27,14 @@ class Dependencies:
         self._read: dict[Address, set[Area]] = {}
         self._reads_anything: list[Address] = []
         for address, formula in formulas.items():
-            code = self._with_names(formula)
-            self._read[address] = self._areas(code, address.sheet)
-            if _FINDS_ITS_OWN_CELLS.search(code):
+            self._read[address], reads_anything = self.read_by(formula, address.sheet)
+            if reads_anything:
                 self._reads_anything.append(address)
+
+    def read_by(self, formula: str, sheet: str) -> tuple[set[Area], bool]:
+        """The cells that another translated formula names, and whether it may read others too."""
+        code = self._with_names(formula)
+        return self._areas(code, sheet), bool(_FINDS_ITS_OWN_CELLS.search(code))
 
     def _with_names(self, formula: str) -> str:
         pieces, seen = [_TEXT.sub('""', formula)], set[str]()

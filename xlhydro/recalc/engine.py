@@ -16,6 +16,7 @@ from xlhydro.recalc.book import Book
 from xlhydro.recalc.corrections import CORRECTED
 from xlhydro.recalc.engine_copy import OWN_SHEET, engine_copy, known_to_the_engine
 from xlhydro.recalc.formulas import CALLBACK
+from xlhydro.recalc.terms import RECORD
 from xlhydro.recalc.values import Value
 
 CIRCULAR = ErrorValue("#CIRC!")
@@ -86,12 +87,14 @@ class _Callbacks:
     def __init__(self, language: str) -> None:
         self.failures: dict[int, Failures] = {}
         self.wrote_na: set[int] = set()
+        self.records: dict[int, list[Any]] = {}
         self.crash: BaseException | None = None
         self._language = language
 
     def all(self) -> Iterator[tuple[str, Callable[..., Any]]]:
         yield "NA", self._na
         yield "FIT", _fit
+        yield RECORD, self._record
         yield from ((name, functools.partial(_corrected, function)) for name, function in CORRECTED.items())
         yield from ((name, functools.partial(self._catalogue, function)) for name, function in CATALOGUE.items())
 
@@ -107,6 +110,10 @@ class _Callbacks:
     def _na(self, caller: float, *_: object) -> ErrorValue:
         self.wrote_na.add(int(caller))
         return ErrorValue(UNKNOWN_NAME)
+
+    def _record(self, number: float, value: Any) -> Any:
+        self.records.setdefault(int(number), []).append(value)
+        return value
 
     def _catalogue(self, function: Function, caller: float, *arguments: Any) -> Any:
         outcome = call_from_cell(function, arguments, self._language)
@@ -152,6 +159,10 @@ class Engine:
     @property
     def dropped_names(self) -> set[str]:
         return {entry["name"].casefold() for entry in self._engine.name_import_diagnostics}
+
+    @property
+    def records(self) -> dict[int, list[Any]]:
+        return self._callbacks.records
 
     def set(self, address: Address, value: Value) -> None:
         self._engine.set_value(*address, None if value is None else _to_engine(known_to_the_engine(value)))

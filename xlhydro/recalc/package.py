@@ -45,6 +45,21 @@ def parse_xml(name: str, data: bytes) -> Element:
     return root
 
 
+def listing_of(name: str) -> str:
+    """The part that lists another's relationships."""
+    folder, file = posixpath.split(name)
+    return posixpath.join(folder, "_rels", f"{file}.rels")
+
+
+def link_of(element: Element) -> str:
+    """The id of the relationship that an element refers to."""
+    return next((str(value) for key, value in element.attrib.items() if str(key).endswith("}id")), "")
+
+
+def xml_bytes(root: Element) -> bytes:
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+
+
 class Package:
     def __init__(self, data: bytes) -> None:
         try:
@@ -74,13 +89,23 @@ class Package:
         return [name for name in self._parts if re.fullmatch(pattern, name)]
 
     def replace(self, name: str, data: bytes) -> None:
+        """Or add."""
+        if name.lower() not in self._parts:
+            self._entries.append(zipfile.ZipInfo(name))
         self._parts[name.lower()], self._original = data, None
+
+    def remove(self, name: str) -> None:
+        self._entries = [entry for entry in self._entries if entry.filename.lower() != name.lower()]
+        self._parts.pop(name.lower(), None)
+        self._original = None
+
+    def __contains__(self, name: str) -> bool:
+        return name.lower() in self._parts
 
     def relationships(self, name: str) -> dict[str, tuple[str, str]]:
         """By id: the last word of each relationship's type, and the part that it leads to."""
-        folder, file = posixpath.split(name)
-        listing = posixpath.join(folder, "_rels", f"{file}.rels")
-        if listing.lower() not in self._parts:
+        folder, listing = posixpath.dirname(name), listing_of(name)
+        if listing not in self:
             return {}
         return {
             link.get("Id", ""): (

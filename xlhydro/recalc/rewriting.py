@@ -29,7 +29,7 @@ from xlhydro.recalc.syntax import (
     unreadable,
 )
 from xlhydro.recalc.tables import Table, read_tables
-from xlhydro.recalc.terms import CALLBACK, Holds, Size, Term, bounded, call, result_of
+from xlhydro.recalc.terms import CALLBACK, RECORD, Holds, Size, Term, bounded, call, result_of
 
 _VERSION_PREFIX = re.compile(r"^(?:_XLFN\.)?(?:_XLWS\.)?")
 _OTHER_FILE = re.compile(r"'?[^'!\[]*\[[^\]]+\][^!\[\]]*!")
@@ -105,6 +105,10 @@ class Rewriter:
         else:
             term = self._value(node, scope)
         return _single(term).text if term.size > Size.CELL and not is_array else term.text
+
+    def whole(self, node: Node) -> Term:
+        """A part of a formula, with no range cut down to one cell."""
+        return self._term(node, _Scope(Mode.ARRAY, {}))
 
     def _value(self, node: Node, scope: _Scope) -> Term:
         """The term, where one value is expected."""
@@ -286,6 +290,9 @@ class Rewriter:
             return self._apply(scope.variables[typed], parts, scope)
         if name in SIGNATURES:
             return self._built_in(name, parts, scope)
+        if name == RECORD and len(parts) == 2:
+            number, value = (self._term(part, scope) for part in parts)
+            return value._replace(text=call(CALLBACK + RECORD, [number, value]))
         match name:
             case "LET" if len(parts) % 2:
                 return self._let(parts, scope)

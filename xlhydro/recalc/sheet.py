@@ -11,7 +11,7 @@ from xml.sax.saxutils import escape as xml_escape
 from xlhydro.errors import ErrorValue, WorkbookError
 from xlhydro.recalc import sheet_xml
 from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area, column_number, parse_area
-from xlhydro.recalc.package import damaged
+from xlhydro.recalc.package import Element, damaged
 from xlhydro.recalc.references import mover
 from xlhydro.recalc.sheet_xml import SheetXml, UnusualSpellingError, attributes, text_of
 from xlhydro.recalc.values import Value, encode, is_same, unescape
@@ -157,9 +157,13 @@ class Sheet:
         """The last row and column in use."""
         return Address(self.name, max(self.rows, default=1), max(map(max, self.rows.values()), default=1))
 
+    def rest(self) -> Element:
+        """The sheet without its cells."""
+        return self._xml.rest()
+
     @cached_property
     def merged(self) -> list[Area]:
-        found = (parse_area(self.name, it.get("ref", "")) for it in self._xml.rest().iterfind("{*}mergeCells/*"))
+        found = (parse_area(self.name, it.get("ref", "")) for it in self.rest().iterfind("{*}mergeCells/*"))
         return [area for area in found if area]
 
     def style(self, address: Address) -> str | None:
@@ -201,8 +205,10 @@ class Sheet:
         return b'<%bc r="%b%b"%b>%b%b</%bc>' % (prefix, letters, digits, written, markup, extensions, prefix)
 
     def changed_xml(self) -> bytes | None:
-        if not self._changed:
-            return None
+        return self.xml() if self._changed else None
+
+    def xml(self) -> bytes:
+        """With the stored values, and with an address on every row and cell."""
         dimension = {}
         if self._added:
             self._xml.add(self._added)

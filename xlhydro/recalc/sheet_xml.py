@@ -14,7 +14,7 @@ from xml.parsers import expat
 from lxml import etree
 
 from xlhydro.recalc.addresses import Address, column_letters, column_number
-from xlhydro.recalc.package import Element, parse_xml
+from xlhydro.recalc.package import Element, parse_xml, xml_bytes
 from xlhydro.recalc.values import rich_text, unescape
 
 _DATA = re.compile(rb"<((?:[\w.-]+:)?)sheetData(?:>|(/>))")
@@ -103,7 +103,7 @@ def respelt(name: str, data: bytes) -> bytes:
                     copy.attrib.update(child.attrib if child.tag.endswith("f") else {})
                     copy.text = None if len(child) else child.text
                     copy.extend(child)
-    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+    return xml_bytes(root)
 
 
 class SheetXml:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from xlhydro.recalc.syntax import UnsupportedError
 
 CALLBACK = "XLHYDRO."
+# ``RECORD(number, value)`` gives the value, and the engine keeps it under the number.
+RECORD = "XLHYDRO_RECORD"
 
 
 class Size(IntEnum):

@@ -1,5 +1,6 @@
 """What a cell can hold, and how a file spells it."""
 
+import math
 import re
 from typing import TypeAlias
 
@@ -40,6 +41,15 @@ def encode(value: float | str | bool | ErrorValue) -> tuple[str, str]:
 def is_same(one: Value, other: Value) -> bool:
     """Unlike ``==``, it tells TRUE from 1."""
     return type(one) is type(other) and one == other
+
+
+def is_close(one: Value, other: Value) -> bool:
+    """Programs differ in their last digits and in the kinds of their errors, and Calc may store TRUE as 1."""
+    if isinstance(one, float | bool) and isinstance(other, float | bool):
+        return math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-12)
+    if isinstance(one, ErrorValue) and isinstance(other, ErrorValue):
+        return True
+    return is_same(one, other) or {one, other} == {None, ""}
 
 
 def plain(value: Value) -> object:

@@ -1,0 +1,47 @@
+"""Copies of workbooks that calculate with no add-in."""
+
+from os import PathLike
+from pathlib import Path
+
+from xlhydro.catalogue.table_files import read_file
+from xlhydro.errors import WorkbookError
+from xlhydro.portable.copying import Copy, Copying
+from xlhydro.recalc import calculated_book, check_target, no_collection
+from xlhydro.recalc.book import Book
+from xlhydro.recalc.files import real_path, write_atomically
+from xlhydro.recalc.results import Recalculation
+
+
+def portable_copy(book: Book) -> bytes:
+    """Of a template that has just been built and calculated."""
+    with no_collection():
+        return Copying(book).copy(values=False).book.to_bytes(with_chart_values=True)
+
+
+def exported(source: Path, target: Path, values: bool, force: bool) -> tuple[Recalculation, Copy]:
+    data = read_file(source)
+    check_target(source, target)
+    if real_path(target) == real_path(source) or (target.exists() and target.samefile(source)):
+        raise WorkbookError(f"{target} is the workbook itself, whose formulas would be lost. Name another file.")
+    if target.exists() and not force:
+        raise WorkbookError(f"{target} exists already. Give another name, or --force to replace it.")
+    try:
+        book, result = calculated_book(data, {}, target)
+        with no_collection():
+            copy = Copying(book).copy(values)
+    except WorkbookError as error:
+        raise error._within("errors.in_file", file=source) from None
+    write_atomically(target, copy.book.to_bytes())
+    return result, copy
+
+
+def export_workbook(
+    workbook: str | PathLike[str], output: str | PathLike[str], *, values: bool = False, force: bool = False
+) -> Recalculation:
+    """Write a copy of a workbook that needs no add-in, and return its values and its cells in error.
+
+    Each call of a closed-form function becomes a native formula. Any other is frozen at its value, as all are with
+    ``values``; the copy lists those, and warns when one is out of date. An existing file is replaced only with
+    ``force``, and the workbook itself never.
+    """
+    return exported(Path(workbook), Path(output), values, force)[0]

@@ -1,0 +1,142 @@
+"""One call of a closed-form function as a native formula."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlhydro.catalogue.function import Function
+from xlhydro.catalogue.lists import Items
+from xlhydro.catalogue.parameters import Parameter, is_blank
+from xlhydro.portable.arguments import Operand, what_matters
+from xlhydro.portable.expressions import Expression
+from xlhydro.portable.native import native_forms
+from xlhydro.portable.pieces import UNKNOWN, Piece
+from xlhydro.portable.steps import Steps
+from xlhydro.portable.writing import filled, fits, literal, pattern
+from xlhydro.quantities import Listed
+from xlhydro.recalc.book import Book
+
+_MOST_ITEMS = 200
+# The items of this list decide which pipes are in parallel, and so which formula is needed.
+_SHAPING = "groups"
+
+
+class Native(NamedTuple):
+    """``outgrown`` is a test, for any sheet, of whether its lists are no longer filled as the formula needs."""
+
+    piece: Piece
+    outgrown: str | None
+
+
+class NativeCall:
+    """``is_possible`` tells whether the arguments are of kinds that a native form takes."""
+
+    def __init__(self, function: Function, given: Sequence[Piece], book: Book) -> None:
+        self._function, self._book = function, book
+        self._operands: list[Piece] = []
+        # What must hold of the lists; and for each argument, a value by which a step can tell it from another.
+        self._conditions: list[Piece] = []
+        self._tokens: list[Piece] = []
+        self._is_possible = not any(piece.is_random for piece in given)
+        pairs = list(zip(function.parameters, given, strict=False))
+        self.is_several = any(piece.is_several and not parameter.listed for parameter, piece in pairs)
+        self._arguments = [self._list(it, piece) if it.listed else self._single(it, piece) for it, piece in pairs]
+        self._is_possible &= not (self.is_several and (function.several or function.takes_lists))
+        self._count = len(given)
+        self._is_column = isinstance(function.several, Listed) and any(
+            parameter.listed and (len(piece.value) if isinstance(piece.value, list) else _height(piece)) > 1
+            for parameter, piece in pairs
+        )
+
+    def _operand(self, parameter: Parameter, piece: Piece, held: object) -> Operand:
+        self._operands.append(piece)
+        return Operand(len(self._operands) - 1, piece.is_numeric, what_matters(parameter, held))
+
+    def _single(self, parameter: Parameter, piece: Piece) -> object:
+        if piece.value is not UNKNOWN and not piece.is_several:
+            return piece.value
+        self._tokens.append(piece)
+        held = self._book.value(piece.area.first) if piece.area and not piece.is_several else None
+        return self._operand(parameter, piece, held)
+
+    def _list(self, parameter: Parameter, piece: Piece) -> Items:
+        if isinstance(piece.value, list) and 1 in (len(piece.value), len(piece.value[0])):
+            return Items(tuple(item for row in piece.value for item in row))
+        is_settled = piece.value is not UNKNOWN or (
+            parameter.name != _SHAPING and (parameter.required or piece.is_numeric)
+        )
+        if not piece.is_several and is_settled:
+            return Items((self._single(parameter, piece),))
+        if not piece.area or min(piece.area.shape) > 1 or max(piece.area.shape) > _MOST_ITEMS:
+            self._is_possible = False
+            return Items()
+        items: list[object] = []
+        for number, address in enumerate(piece.area.cells(), 1):
+            place = f",{number},1)" if _height(piece) > 1 else f",1,{number})"
+            item, held = piece.wrapped("INDEX(", place) if piece.is_several else piece, self._book.value(address)
+            if parameter.name == _SHAPING and held not in (None, ""):
+                self._conditions.append(item.wrapped("", f"={literal(held)}"))
+            is_fixed = is_blank(held) or parameter.name == _SHAPING
+            items.append(held if is_fixed else self._operand(parameter, item, held))
+        blanks = sum(self._book.value(address) in (None, "") for address in piece.area.cells())
+        self._conditions.append(piece.wrapped("COUNTBLANK(", f")={blanks}"))
+        self._tokens.append(piece.wrapped("SUM(", ")"))
+        return Items(tuple(items))
+
+    def _forms(self) -> tuple[Expression, ...] | None:
+        return native_forms(self._function, self._arguments) if self._is_possible else None
+
+    def shape(self) -> tuple[int, int] | None:
+        """Of its results; nothing if it has no native form."""
+        forms = self._forms() if self._count in self._function.argument_counts else None
+        return forms and ((len(forms), 1) if self._is_column else (1, len(forms))) or None
+
+    def written(self, result: int, longest: int, steps: Steps | None, on_arrays: bool) -> Native | None:
+        """One of its results: in one formula of at most the ``longest``, or else with steps."""
+        form = (self._forms() or ())[result]
+        whole = pattern(form, on_arrays=on_arrays or self.is_several)
+        text = whole and filled(whole.formula, [piece.text for piece in self._operands])
+        moved = [piece.moved for piece in self._operands if piece.moved is not None]
+        is_movable = len(moved) == len(self._operands) and not self.is_several
+        if whole and text and (fits(text, longest) or not self._operands):
+            piece = Piece(text, filled(whole.formula, moved) if is_movable else None, self.is_several)
+        elif steps is not None and is_movable and (in_steps := self._in_steps(form, moved, steps)):
+            piece = in_steps
+        else:
+            return None
+        piece = piece._replace(is_numeric=not isinstance(self._function.several, Listed))
+        if not self._conditions:
+            return Native(piece, None)
+        holds = _joined("AND", self._conditions)
+        return Native(_guarded(holds, piece, "#N/A"), f"NOT({holds.moved})")
+
+    def _in_steps(self, form: Expression, moved: list[str], steps: Steps) -> Piece | None:
+        cut = pattern(form, in_steps=True)
+        if cut is None:
+            return None
+        # A calculated argument gets a step of its own, and then stands in the others as briefly as a cell does.
+        operands = [
+            steps.add_number(it) if piece.is_numeric else it for it, piece in zip(moved, self._operands, strict=True)
+        ]
+        cells: list[str] = []
+        for step in cut.steps:
+            if not fits(formula := filled(step, operands, cells)):
+                return None
+            cells.append(steps.add_number(formula))
+        result = filled(cut.formula, operands, cells)
+        # Steps do not follow a cell that is copied or sorted, so it makes sure that they have its arguments.
+        same = [token.wrapped("", "=" + steps.add(f'IFERROR({token.moved},"")')) for token in self._tokens]
+        return _guarded(_joined("AND", same), Piece(result, result), "#REF!")
+
+
+def _height(piece: Piece) -> int:
+    return piece.area.shape[0] if piece.area else 1
+
+
+def _joined(function: str, pieces: Sequence[Piece]) -> Piece:
+    texts = (",".join(piece.text for piece in pieces), ",".join(str(piece.moved) for piece in pieces))
+    return Piece(*texts).wrapped(f"{function}(", ")")
+
+
+def _guarded(test: Piece, piece: Piece, error: str) -> Piece:
+    moved = piece.moved and f"IF({test.moved},{piece.moved},{error})"
+    return piece._replace(text=f"IF({test.text},{piece.text},{error})", moved=moved)

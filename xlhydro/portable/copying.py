@@ -1,0 +1,143 @@
+"""Putting a copy together, and holding it to the values of its original."""
+
+import re
+from collections.abc import Mapping, Set
+from functools import cached_property
+from itertools import chain, count
+from typing import NamedTuple
+
+from xlhydro.errors import WorkbookError
+from xlhydro.locales import text
+from xlhydro.portable.arguments import SPELLINGS, spellings
+from xlhydro.portable.notices import Entry, Notices, spare_cells
+from xlhydro.portable.parts import Parts, fill
+from xlhydro.portable.pieces import absolute
+from xlhydro.portable.rewriting import Rewritten, rewritten
+from xlhydro.portable.rules import rewrite_rules
+from xlhydro.portable.source import Site, Source
+from xlhydro.portable.steps import Steps
+from xlhydro.portable.watching import Watch
+from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.book import Book, Name
+from xlhydro.recalc.calculation import Calculation, storable
+from xlhydro.recalc.frozen import PORTABLE_NAME, is_portable
+from xlhydro.recalc.values import is_close
+
+_HIDDEN_SHEET = "xlhydro steps"
+
+
+class Copy(NamedTuple):
+    """``book`` is calculated. ``count`` is the number of formulas that called our functions."""
+
+    book: Book
+    count: int
+    entries: list[Entry]
+
+
+def _state(found: Rewritten) -> str:
+    frozen = [limit for limit in found.limits if not limit.outgrown]
+    return "frozen" if any(limit.has_value for limit in frozen) else "unreached" if frozen else "lists"
+
+
+class Copying:
+    """``book`` is calculated, and stays as it is."""
+
+    def __init__(self, book: Book) -> None:
+        if is_portable(book):
+            raise WorkbookError("it is a portable copy already. Export the workbook that it was made from.")
+        self._book, self._data, self._source = book, book.to_bytes(), Source(book)
+
+    @cached_property
+    def _original(self) -> Calculation:
+        return Calculation(Book(self._data))
+
+    def copy(self, values: bool) -> Copy:
+        """A formula whose native form gives another value, as on text that only the add-in reads, is frozen instead."""
+        frozen = set(self._source.sites if values else ())
+        while True:
+            data, entries = self._written(frozen)
+            calculation = Calculation(Book(data))
+            if not (wrong := self._wrong(calculation)):
+                calculation.store()
+                return Copy(calculation.book, len(self._source.sites), entries)
+            first = wrong - self._original.dependents(wrong).keys()
+            culprits = {site for site in self._source.sites.keys() - frozen if site.owner in first}
+            names = {site for site in self._source.sites.keys() - frozen if isinstance(site.owner, Name)}
+            # Whole ranges can make each wrong cell seem to follow from another.
+            if not (
+                more := culprits or names or {it for it in self._source.sites.keys() - frozen if it.owner in wrong}
+            ):
+                raise WorkbookError(f"{min(first or wrong)} would have another value in the copy. Make it simpler.")
+            frozen |= more
+
+    def _wrong(self, calculation: Calculation) -> set[Address]:
+        """The rewritten formulas, and those that use a rewritten name, that do not give what they gave."""
+        book, owners = self._book, {site.owner for site in self._source.sites}
+        is_any_name = any(isinstance(owner, Name) for owner in owners)
+        watched = [at for at in book.formulas if at in owners or is_any_name]
+        wrong = {at for at in watched if at in calculation.skipped}
+        for anchor in watched:
+            for at in book.filled_by(anchor):
+                if at in calculation.results and not is_close(storable(calculation.results[at]), book.value(at)):
+                    wrong.add(anchor)
+        if wrong:
+            wrong -= {*self._original.skipped, *self._original.changing()}
+        return wrong
+
+    def _free_name(self, wanted: str) -> str:
+        taken = {it.get("name", "").casefold() for it in self._book.package.xml(self._book.main).iter("{*}sheet")}
+        names = chain([wanted], (f"{wanted} {number}" for number in count(2)))
+        return next(name for name in names if name.casefold() not in taken)
+
+    def _entries(self, found: Mapping[Site, Rewritten], steps: Steps) -> list[Entry]:
+        watch = Watch(self._source, steps)
+        return [
+            Entry(
+                ", ".join(sorted({limit.function.name for limit in it.limits})),
+                str(site.owner),
+                _state(it),
+                watch.formula(site, it.limits),
+                site.owner if isinstance(site.owner, Address) else None,
+            )
+            for site, it in found.items()
+            if it.limits
+        ]
+
+    def _written(self, frozen: Set[Site]) -> tuple[bytes, list[Entry]]:
+        book, steps = Book(self._data), Steps(self._free_name(_HIDDEN_SHEET))
+        found = {site: rewritten(site, self._source, steps, site in frozen) for site in self._source.sites}
+        entries = self._entries(found, steps)
+        spare = spare_cells(self._original) if entries else {}
+        for address in spare.values():
+            book.store(address, "")
+        parts = Parts(book)
+        for site, it in found.items():
+            if isinstance(site.owner, Address):
+                parts.set_formula(site.owner, it.formula, it.needs_arrays)
+            elif site.owner:
+                parts.set_name(site.owner, it.formula or "")
+        is_watched = bool(entries)
+        entries += [
+            Entry(functions, place, "removed") for place, functions in rewrite_rules(parts, self._source, steps)
+        ]
+        record = {}
+        if entries:
+            notices = Notices(parts, book, entries, self._free_name(text(book.language, "portable.sheet")), steps.sheet)
+            notices.add_list()
+            if is_watched:
+                notices.strike_out(self._original)
+                notices.add_warnings(spare)
+            record = notices.record
+        self._add_hidden_sheet(parts, steps, record)
+        return parts.to_bytes(), entries
+
+    def _add_hidden_sheet(self, parts: Parts, steps: Steps, record: Mapping[Address, str]) -> None:
+        used = " ".join([*(it.text or "" for it in parts.formulas()), *(formula for _, formula in steps.formulas())])
+        for table in sorted(set(re.findall(rf"{SPELLINGS}([a-z_]+)", used))):
+            column = [[name] for names in spellings(table).values() for name in names]
+            parts.add_name(SPELLINGS + table, steps.add_table(column))
+        first = Address(steps.sheet, 1, 1)
+        cells = {at: (f"={formula}", 0) for at, formula in chain(steps.formulas(), record.items())}
+        note = text(self._book.language, "portable.hidden_sheet")
+        fill(parts.add_sheet(steps.sheet, is_hidden=True), {first: (note, 0), **cells}, [16])
+        parts.add_name(PORTABLE_NAME, absolute(first))

@@ -1,0 +1,79 @@
+"""The native form of a call: the formula that its function's body comes to, behind the checks of its arguments."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from xlhydro.catalogue.function import Function
+from xlhydro.errors import OUT_OF_RANGE, HydraulicsError
+from xlhydro.portable import by_hand  # noqa: F401 (it fills the physics' replacements)
+from xlhydro.portable import expressions as ex
+from xlhydro.portable.arguments import Checks, MaybeBlank, read
+from xlhydro.portable.expressions import Expression
+from xlhydro.portable.physics import module
+from xlhydro.portable.symbols import NoNativeFormError, expression, trace
+from xlhydro.quantities import Listed
+
+# Modules whose functions are traced, but for those that always search. A function of any other module is frozen.
+_TOPICS = frozenset(
+    """bernoulli channel_sections channels chezy curved_walls fittings flow friction friction_laws gravity_walls
+    liquid_columns liquids long_pipes long_tables losses part_full pipe_sizes pipelines plane_walls pressure
+    pump_curves pump_drive pumps shapes water""".split()  # noqa: SIM905
+)
+_SEARCHES = frozenset(
+    """CHANNEL_SIZE CHANNEL_WIDTH CRITICAL_DEPTH LINE_DIAMETER LINE_FLOW LONG_FLOW NORMAL_DEPTH PARALLEL_FLOWS
+    PARALLEL_HEAD_LOSS PART_FULL_CRITICAL_DEPTH PART_FULL_DEPTH PART_FULL_DIAMETER PIPE_DIAMETER PIPE_FLOW""".split()  # noqa: SIM905
+)
+_TESTS_AT_ONCE = 20
+
+
+def is_closed_form(function: Function) -> bool:
+    return function.topic in _TOPICS and function.name not in _SEARCHES
+
+
+def _all(tests: Sequence[Expression]) -> Expression:
+    """In groups, each of which can be given a cell of its own."""
+    starts = range(0, len(tests), _TESTS_AT_ONCE)
+    groups = [ex.joined("AND", tests[start : start + _TESTS_AT_ONCE]) for start in starts]
+    return _all(groups) if len(groups) > 1 else ex.joined("AND", groups)
+
+
+def _checked(value: Expression, needs: Expression, checks: Checks) -> Expression:
+    refusal, in_range = ex.verbatim(OUT_OF_RANGE), _all(checks.in_range)
+    given = ex.joined("AND", [in_range, *checks.follows])
+    value, needs = ex.simplified(value, ex.joined("AND", [given, needs])), ex.simplified(needs, given)
+    # A later need may not be calculable where an earlier one fails.
+    is_met = needs if needs.is_constant else ex.node("IFERROR", needs, ex.FALSE)
+    within = ex.choice_of(in_range, ex.choice_of(is_met, value, refusal), refusal)
+    # This is #VALUE!, unless an argument has an error of its own to pass on.
+    unreadable = ex.node("VALUE", ex.node("&", ex.constant("#"), *checks.operands))
+    return ex.choice_of(_all(checks.readable), within, unreadable)
+
+
+@lru_cache(maxsize=512)
+def _forms(function: Function, arguments: tuple[object, ...], _types: str) -> tuple[Expression, ...] | None:
+    try:
+        values, used, checks = read(function, arguments)
+    except HydraulicsError as error:
+        return (ex.verbatim(error.code),)
+    body = getattr(module(function.topic), function.body.__name__)
+
+    def run() -> Any:
+        return body(*((None if it.is_blank else it.value) if isinstance(it, MaybeBlank) else it for it in values))
+
+    try:
+        found, needs = trace(run, ex.joined("AND", [*checks.in_range, *checks.follows]))
+        if ex.FALSE in needs:
+            return (_checked(ex.ZERO, ex.FALSE, checks),)
+        results = list(found) if function.several else [found]
+        if isinstance(function.several, Listed):
+            results = [results.pop(0) if is_used else "" for is_used in used[function.several.table]]
+        return tuple(_checked(expression(result), _all(needs), checks) for result in results)
+    except (NoNativeFormError, RecursionError):
+        return None
+
+
+def native_forms(function: Function, arguments: Sequence[object]) -> tuple[Expression, ...] | None:
+    """One for each of the call's results. An argument is a value, an ``Operand``, or ``Items`` of those."""
+    # The repr tells TRUE from 1.
+    return _forms(function, tuple(arguments), repr(arguments)) if is_closed_form(function) else None

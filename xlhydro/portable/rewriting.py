@@ -1,0 +1,193 @@
+"""A formula with each call of our functions made native, or else frozen."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from xlhydro.catalogue import CATALOGUE
+from xlhydro.catalogue.function import Function
+from xlhydro.errors import UNKNOWN_NAME, ErrorValue, WorkbookError
+from xlhydro.locales import text
+from xlhydro.portable.calls import NativeCall
+from xlhydro.portable.pieces import Piece, combined, leaf
+from xlhydro.portable.source import Site, Source, built_in_name, parsed
+from xlhydro.portable.steps import Steps
+from xlhydro.portable.writing import LONGEST, fits, literal
+from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.syntax import Form, Node
+
+# The most that one call may take of its formula: at first all, and at last nothing, so that it goes into steps.
+_SHARES = (LONGEST, LONGEST // 4, 0)
+_LONGEST_ARRAY = 1_000
+_BINDS_VARIABLES = ("LET", "LAMBDA")
+_HIDES_ITS_TESTS = ("IFS", "SWITCH", "XLOOKUP", *_BINDS_VARIABLES)
+
+# What stands before and after a part, in a formula for any sheet that gives 0 unless the part is reached.
+# A test that cannot be moved to another sheet is there as nothing.
+Way = tuple[tuple[str, str] | None, ...]
+
+
+class Limit(NamedTuple):
+    """A call that does not follow every input. It is frozen, unless there is a test of when it is ``outgrown``."""
+
+    function: Function
+    reads: Node
+    way: Way
+    has_value: bool
+    outgrown: str | None = None
+
+
+class Rewritten(NamedTuple):
+    """With no ``formula``, the cell keeps only its value."""
+
+    formula: str | None
+    limits: Sequence[Limit] = ()
+    needs_arrays: bool = False
+
+
+def _turn(name: str, place: int, first: Piece) -> tuple[tuple[str, str] | None, ...]:
+    """What decides whether a function's argument is reached."""
+    tests = {
+        "IF": (f"IF({first.moved},", ",0)") if place == 1 else (f"IF({first.moved},0,", ")"),
+        "CHOOSE": (f"IF(INT({first.moved})={place},", ",0)"),
+        "IFERROR": (f"IF(ISERROR({first.moved}),", ",0)"),
+        "IFNA": (f"IF(ISNA({first.moved}),", ",0)"),
+    }
+    if name in tests:
+        return (None if first.moved is None or first.is_several else tests[name],)
+    return (None,) if name in _HIDES_ITS_TESTS else ()
+
+
+class _Rewriting:
+    def __init__(self, site: Site, source: Source, steps: Steps, longest: int | None) -> None:
+        """With no ``longest``, every call is frozen."""
+        self._site, self._source, self._steps, self._longest = site, source, steps, longest
+        self._root = parsed(site.formula)
+        self._has_variables = any(f"{name}(" in site.formula.upper() for name in _BINDS_VARIABLES)
+        self._limits: list[Limit] = []
+        self._needs_arrays = False
+
+    def whole(self) -> Rewritten:
+        formula = self._piece(self._root, ()).text
+        is_one_value = bool(self._limits) and self._limits[-1].reads is self._root and not self._limits[-1].outgrown
+        if is_one_value and isinstance(self._site.owner, Address) and self._source.function(self._root):
+            # An error stays a formula, so that it is still reported.
+            if not isinstance(self._source.book.value(self._site.owner), ErrorValue):
+                return Rewritten(None, self._limits)
+        return Rewritten(formula, self._limits, self._needs_arrays and not self._site.is_array)
+
+    def _piece(self, node: Node, way: Way) -> Piece:
+        if self._source.function(node):
+            return self._call(node, way, None)
+        if not node.parts and node.form is not Form.CALL:
+            return leaf(node, self._site, self._source)
+        name, places = built_in_name(node), node.parts[1:]
+        if name == "INDEX" and places and all(it.form is Form.NUMBER and float(it.text) >= 1 for it in places):
+            function = self._source.function(node.parts[0])
+            if function and function.several:
+                return self._call(node.parts[0], way, [int(float(it.text)) for it in places])
+        parts: list[Piece] = []
+        for place, part in enumerate(node.parts):
+            parts.append(self._piece(part, way + (_turn(name, place, parts[0]) if place else ())))
+        return combined(node, parts)
+
+    def _call(self, node: Node, way: Way, place: Sequence[int] | None) -> Piece:
+        """``place`` is where in its results an INDEX around the call looks."""
+        function = self._source.function(node)
+        assert function is not None
+        limits, steps = len(self._limits), len(self._steps)
+        if self._longest is not None:
+            given = [self._argument(part, way) for part in node.parts]
+            found = self._explained(given) if function.result is None else self._native(function, given, place)
+            if found:
+                if found[1]:
+                    self._limits.append(Limit(function, node, way, True, found[1]))
+                return found[0]
+        del self._limits[limits:]
+        self._steps.keep_first(steps)
+        return self._frozen(function, node, way, place)
+
+    def _argument(self, node: Node, way: Way) -> Piece:
+        piece = self._piece(node, way)
+        return piece.wrapped("(", ")") if node.form in (Form.INFIX, Form.PREFIX, Form.POSTFIX) else piece
+
+    def _native(
+        self, function: Function, given: Sequence[Piece], place: Sequence[int] | None
+    ) -> tuple[Piece, str | None] | None:
+        call, site = NativeCall(function, given, self._source.book), self._site
+        # An ordinary formula hands a range to our functions whole, but only one cell of it to an operator.
+        is_whole = site.is_array or (site.owner and all(it.area or not it.is_several or it.moved for it in given))
+        if not (shape := call.shape()) or (call.is_several and not is_whole):
+            return None
+        count = shape[0] * shape[1]
+        wanted = range(count) if place is None else [_offset(place, shape)]
+        if None in wanted:
+            return None
+        steps = self._steps if site.owner else None
+        found = [
+            call.written(it or 0, (self._longest or 0) // len(wanted), steps, self._has_variables) for it in wanted
+        ]
+        written = [it for it in found if it]
+        if len(written) < len(found):
+            return None
+        self._needs_arrays |= call.is_several or len(written) > 1
+        if len(written) == 1:
+            return written[0]
+        numbers = literal([[row * shape[1] + n + 1 for n in range(shape[1])] for row in range(shape[0])])
+        formula = f"CHOOSE({numbers},{','.join(it.piece.text for it in written)})"
+        return (Piece(formula, None, is_several=True), written[0].outgrown) if count <= 30 else None
+
+    def _explained(self, given: Sequence[Piece]) -> tuple[Piece, str | None] | None:
+        """EXPLAIN_ERROR still tells whether a call fails, though not why."""
+        function = CATALOGUE.get(str(given[0].value).strip().upper()) if given else None
+        found = function and self._native(function, given[1:], [1] if function.several else None)
+        if not function or not found or found[0].is_several:
+            return None
+        cause = text(self._source.book.language, "portable.unexplained").format(function=function.name)
+        return found[0].wrapped("IF(ISERROR(", f'),{literal(cause)},"")')._replace(is_numeric=False), found[1]
+
+    def _frozen(self, function: Function, node: Node, way: Way, place: Sequence[int] | None) -> Piece:
+        site, source = self._site, self._source
+        results = source.results(site, node) if site.owner else []
+        if len(results) > 1:
+            raise WorkbookError(
+                f"{site} calls {function.name} for several sets of arguments, and has room for one frozen value. "
+                "Give each call a cell of its own."
+            )
+        is_all = node is self._root and site.owner and source.book.value(site.address) != ErrorValue("#NAME?")
+        if site.owner and (failure := source.failure(site)) and not is_all:
+            raise WorkbookError(f"{site}: {function.name} has no value to freeze, since {failure}")
+        self._limits.append(Limit(function, self._root if self._has_variables else node, way, bool(results or is_all)))
+        piece = self._value(results[0] if results else ErrorValue(UNKNOWN_NAME), place)
+        return piece._replace(is_numeric=not piece.is_several and bool(results) and isinstance(results[0], float))
+
+    def _value(self, value: Any, place: Sequence[int] | None) -> Piece:
+        rows = value if isinstance(value, list) else [[value]]
+        if place is not None and not isinstance(value, ErrorValue):
+            offset = _offset(place, (len(rows), len(rows[0])))
+            if offset is None:
+                return self._value(rows, None).wrapped("INDEX(", f",{','.join(map(str, place))})")
+            value = [item for row in rows for item in row][offset]
+        written = literal(value)
+        if not isinstance(value, list):
+            return Piece(*[f"({written})" if written[0] == "-" else written] * 2)  # type: ignore[arg-type]
+        if len(written) > _LONGEST_ARRAY or '"&"' in written:
+            written = self._steps.add_table(rows)
+        return Piece(written, written, is_several=True)
+
+
+def _offset(place: Sequence[int], shape: tuple[int, int]) -> int | None:
+    """Of the one result that INDEX picks, counted row by row."""
+    if len(place) == 1 and 1 in shape:
+        return place[0] - 1 if place[0] <= max(shape) else None
+    is_within = len(place) == 2 and place[0] <= shape[0] and place[1] <= shape[1]
+    return (place[0] - 1) * shape[1] + place[1] - 1 if is_within else None
+
+
+def rewritten(site: Site, source: Source, steps: Steps, freeze: bool) -> Rewritten:
+    count = len(steps)
+    for longest in () if freeze else _SHARES:
+        found = _Rewriting(site, source, steps, longest).whole()
+        if fits(found.formula or "", max(LONGEST, len(site.formula))):
+            return found
+        steps.keep_first(count)
+    return _Rewriting(site, source, steps, None).whole()

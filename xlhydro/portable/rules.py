@@ -1,0 +1,49 @@
+"""Conditional formats, validations and tables' column formulas that call our functions."""
+
+from collections.abc import Iterator
+
+from xlhydro.portable.parts import Parts, remove, tag
+from xlhydro.portable.rewriting import rewritten
+from xlhydro.portable.source import Site, Source
+from xlhydro.portable.steps import Steps
+from xlhydro.recalc.add_ins import may_call_ours
+from xlhydro.recalc.addresses import Address, quote_sheet
+from xlhydro.recalc.package import Element
+
+# Each kind of rule, with the longest formula that Excel lets it have.
+_LONGEST = {"cfRule": 8_192, "dataValidation": 255, "calculatedColumnFormula": 8_192, "totalsRowFormula": 8_192}
+
+
+def _rules(parts: Parts, source: Source, sheet: str) -> Iterator[tuple[Element, str]]:
+    """Each with the cells that it is for."""
+    roots = [parts.tree(it) for it in parts.tables(sheet)]
+    if may_call_ours("".join(map(str, source.book.sheets[sheet].rest().itertext()))):
+        roots.append(parts.sheet(sheet))
+    for root in roots:
+        for rule in list(root.iter(*(f"{{*}}{kind}" for kind in _LONGEST))):
+            owners = (rule, *rule.iterancestors())
+            places = (it.get("sqref") or it.findtext("{*}sqref") or it.get("ref") for it in owners)
+            yield rule, next(filter(None, places), "")
+
+
+def rewrite_rules(parts: Parts, source: Source, steps: Steps) -> list[tuple[str, str]]:
+    """A rule has no one value to freeze, so one with no native form is removed. Returns their cells and functions."""
+    removed = []
+    for sheet in source.book.sheets:
+        for rule, cells in _rules(parts, source, sheet):
+            for element in rule.iter():
+                site = Site(element.text or "", Address(sheet, 1, 1), None)
+                if not (calls := source.calls(site)):
+                    continue
+                found = rewritten(site, source, steps, freeze=False)
+                # Only a table's formula may hold an array constant.
+                has_array = "{" in "".join((found.formula or "").split('"')[::2]) and not tag(rule).endswith("Formula")
+                if found.limits or found.needs_arrays or has_array or len(found.formula or "") > _LONGEST[tag(rule)]:
+                    functions = sorted({it.name for it in map(source.function, calls) if it})
+                    removed.append((f"{quote_sheet(sheet)}!{cells}", ", ".join(functions)))
+                    if tag(rule) == "totalsRowFormula":
+                        next(rule.iterancestors()).attrib.pop("totalsRowFunction", "")
+                    remove(rule)
+                    break
+                element.text = found.formula
+    return removed

@@ -1,0 +1,147 @@
+"""The formulas of a workbook that call our functions, and what each call gave."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from xlhydro.catalogue import CATALOGUE
+from xlhydro.catalogue.function import Function
+from xlhydro.errors import WorkbookError
+from xlhydro.recalc.add_ins import may_call_ours, other_add_in, plain_name
+from xlhydro.recalc.addresses import MAX_COLUMN, Address, Area
+from xlhydro.recalc.book import Book, Name
+from xlhydro.recalc.calculation import Calculation
+from xlhydro.recalc.dependencies import Dependencies
+from xlhydro.recalc.rewriting import Rewriter, Surroundings
+from xlhydro.recalc.shapes import Place
+from xlhydro.recalc.sheet import Formula
+from xlhydro.recalc.syntax import Form, Node, UnsupportedError, parse
+from xlhydro.recalc.terms import RECORD, Size, Term
+
+_VERSION_PREFIX = re.compile(r"^(?:_XLFN\.)?(?:_XLWS\.)?")
+# A formula's calls are recorded under numbers of their own, from a multiple of this.
+_MOST_CALLS = 4096
+
+
+class Site(NamedTuple):
+    """Where a formula stands: in a cell, in a defined name, or in a rule that many cells share."""
+
+    formula: str
+    address: Address
+    owner: Address | Name | None
+    is_array: bool = False
+
+    def __str__(self) -> str:
+        return f"the name {self.owner}" if isinstance(self.owner, Name) else str(self.address)
+
+
+parsed = lru_cache(maxsize=16)(parse)
+
+
+def built_in_name(node: Node) -> str:
+    return _VERSION_PREFIX.sub("", node.text.upper()) if node.form is Form.CALL else ""
+
+
+def joined(node: Node, parts: list[str]) -> str:
+    """A node's text, with these in place of its parts."""
+    match node.form:
+        case Form.CALL | Form.BRACKET:
+            return f"{node.text}({','.join(parts)})"
+        case Form.APPLICATION:
+            return f"{parts[0]}({','.join(parts[1:])})"
+        case Form.INFIX:
+            return node.text.join(parts)
+        case Form.POSTFIX:
+            return parts[0] + node.text
+    return node.text + "".join(parts)
+
+
+def spelt(node: Node, amend: Callable[[Node, str], str] = lambda _, text: text) -> str:
+    return amend(node, joined(node, [spelt(part, amend) for part in node.parts]))
+
+
+def nodes(node: Node) -> Iterator[Node]:
+    yield node
+    for part in node.parts:
+        yield from nodes(part)
+
+
+class Source:
+    """``book`` is calculated."""
+
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self._surroundings, self._dependencies = Surroundings(book, set()), Dependencies(book, {})
+        first = Address(next(iter(book.sheets), ""), 1, 1)
+        cells = (Site(it.formula, at, at, it.extent is not None) for at, it in book.formulas.items())
+        names = (Site(it.formula, first._replace(sheet=it.scope or first.sheet), it, True) for it in book.names)
+        self.sites = {site: number for number, site in enumerate(filter(self.calls, [*cells, *names]))}
+
+    def function(self, node: Node) -> Function | None:
+        """The function of ours that a node calls."""
+        if node.form is not Form.CALL or (function := CATALOGUE.get(plain_name(node.text.upper()))) is None:
+            return None
+        qualifier, defined = node.text.rpartition("!")[0], self.book.find_name(node.text)
+        is_own_lambda = defined and "LAMBDA(" in defined.formula.upper()
+        return None if is_own_lambda or (qualifier and other_add_in(qualifier, self._surroundings.links)) else function
+
+    def calls(self, site: Site) -> list[Node]:
+        if not may_call_ours(site.formula):
+            return []
+        try:
+            return list(filter(self.function, nodes(parsed(site.formula))))
+        except (UnsupportedError, RecursionError):
+            raise WorkbookError(f"{site}: its formula cannot be read here. Make it simpler.") from None
+
+    def term(self, node: Node, address: Address) -> Term:
+        """A part of a formula with its names and tables written out, as far as that can be done."""
+        place = Place(address, [address.row, address.column, 0])
+        try:
+            term = Rewriter(self._surroundings, place).whole(node)
+        except UnsupportedError:
+            text = spelt(node)
+            return Term(text, Size.RANGE if ":" in text.rpartition("!")[2] else Size.VALUE)
+        return term._replace(text=place.exact(term.text), cells=place.exact(term.cells))
+
+    def read_by(self, node: Node, address: Address) -> tuple[set[Area], bool]:
+        return self._dependencies.read_by(self.term(node, address).text, address.sheet)
+
+    def results(self, site: Site, call: Node) -> list[Any]:
+        """Each value that a call gave: none if it was not reached, and several if it is in a name or a LAMBDA."""
+        if self.failure(site):
+            return []
+        found = self._probe.engine.records.get(self._number(site, call), [])
+        return list({repr(value): value for value in found}.values())
+
+    def failure(self, site: Site) -> str | None:
+        """Why a cell's calls have no values that can be trusted, if so."""
+        return self._probe.skipped.get(site.owner) if isinstance(site.owner, Address) else None
+
+    def _number(self, site: Site, call: Node) -> int:
+        """Calls that read alike share one."""
+        return (self.sites[site] + 1) * _MOST_CALLS + self.calls(site).index(call)
+
+    def _recording(self, site: Site) -> str:
+        def amend(node: Node, text: str) -> str:
+            return f"{RECORD}({self._number(site, node)},{text})" if self.function(node) else text
+
+        return spelt(parsed(site.formula), amend)
+
+    @cached_property
+    def _probe(self) -> Calculation:
+        """The workbook calculated again, with each call's value recorded."""
+        book = Book(self.book.to_bytes())
+        recording = {site.owner: self._recording(site) for site in self.sites}
+        book.names = [replace(it, formula=recording.get(it, it.formula)) for it in book.names]
+        for site in self.sites:
+            sheet = book.sheets[site.address.sheet]
+            if isinstance(site.owner, Address):
+                sheet.formulas[site.owner] = sheet.formulas[site.owner]._replace(formula=recording[site.owner])
+            elif site.owner and "LAMBDA(" not in site.formula.upper():
+                # A chart or a rule may be all that uses the name.
+                spare = Address(sheet.name, self.sites[site] + 1, MAX_COLUMN)
+                sheet.store(spare, 0.0)
+                sheet.formulas[spare] = Formula(f"COUNTA({site.owner.name})")
+        return Calculation(book)
