@@ -138,11 +138,13 @@ class Table:
     """Marks an argument or a result that is a whole table.
 
     ``row`` is a named tuple whose fields, annotated like arguments, are the columns. A result that stands ``beside``
-    an argument has a row for each of that table's.
+    an argument has a row for each of that table's. One that is ``as_high_as`` an argument is filled up with empty
+    rows in cells, so that an array formula of that height has room for it and shows no ``#N/A``.
     """
 
     row: Any
     beside: str = ""
+    as_high_as: str = ""
 
 
 Id = Annotated[str, Label()]

@@ -27,7 +27,7 @@ def test_each_function_has_help_and_an_example_that_runs(function):
     outcome = doctest.DocTestRunner().run(example)
     assert outcome.attempted and not outcome.failed
     assert len(function.parameters) <= len(CATALOGUE["EXPLAIN_ERROR"].parameters)
-    assert function.result is None or all(parameter.kind or parameter.table for parameter in function.parameters)
+    assert function.result is None or function.table or all(parameter.kind for parameter in function.parameters)
     for language in LANGUAGES:
         assert function.summary(language)
         assert all(function.argument_help(parameter, language) for parameter in function.parameters)

@@ -53,7 +53,12 @@ class Call:
     @cached_property
     def _table(self):
         found = self._one(self.arguments)
-        return [[found]] if isinstance(found, str) else found.astype(object).where(found.notna(), "").values.tolist()
+        if isinstance(found, str):
+            return [[found]]
+        named = zip(self._function.parameters, self.arguments, strict=False)
+        height = next((len(it) for p, it in named if p.name == self._function.table.as_high_as), 0)
+        rows = found.astype(object).where(found.notna(), "").to_numpy().tolist()
+        return rows + [[""] * found.shape[1]] * (height - len(rows))
 
     @cached_property
     def expected(self):

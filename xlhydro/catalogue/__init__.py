@@ -11,7 +11,8 @@ from xlhydro.hydraulics.registry import MARKED
 def _collect() -> dict[str, Function]:
     for module in pkgutil.iter_modules(hydraulics.__path__, f"{hydraulics.__name__}."):
         importlib.import_module(module.name)
-    importlib.import_module(f"{__name__}.explain")
+    for name in ("looped", "explain"):
+        importlib.import_module(f"{__name__}.{name}")
     return {function.name: function for function in map(Function, MARKED)}
 
 

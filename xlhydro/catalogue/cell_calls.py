@@ -13,7 +13,7 @@ from xlhydro.catalogue.lists import Items, as_items
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, ErrorValue, HydraulicsError
 from xlhydro.locales import message
-from xlhydro.quantities import Listed, Row
+from xlhydro.quantities import Listed, Row, Table
 
 # The cause of each error in a result, by its row and column from 0.
 Failures = dict[tuple[int, int], HydraulicsError]
@@ -47,7 +47,7 @@ def call_from_cell(function: Function, arguments: Sequence[Any], language: str =
         except HydraulicsError as error:
             return _failed(function.located(error))
     if function.table:
-        return _on_tables(function, arguments)
+        return _on_tables(function, function.table, arguments)
     try:
         values = [_items(p, it) if p.listed else it for p, it in zip(parameters, arguments, strict=False)]
     except HydraulicsError as error:
@@ -90,7 +90,7 @@ def _refused(function: Function, found: HydraulicsError, cells: Iterable[Iterabl
     return _failed(found)
 
 
-def _on_tables(function: Function, arguments: Sequence[Any]) -> Outcome:
+def _on_tables(function: Function, table: Table, arguments: Sequence[Any]) -> Outcome:
     named = list(zip(function.parameters, map(_rows, arguments), strict=False))
     if shapes := _shapes((p, rows) for p, rows in named if not p.table):
         return _failed(function.located(HydraulicsError(message("errors.one_case", shapes=shapes), UNREADABLE)))
@@ -98,6 +98,8 @@ def _on_tables(function: Function, arguments: Sequence[Any]) -> Outcome:
         found = function.call_on_tables([rows if p.table else rows[0][0] for p, rows in named])
     except HydraulicsError as error:
         return _refused(function, error, (chain.from_iterable(rows) for _, rows in named))
+    height = next((len(rows) for p, rows in named if p.name == table.as_high_as), 0)
+    found += [[None] * len(table.row._fields)] * (height - len(found))
     return Outcome([["" if it is None else it for it in row] for row in found] or "")
 
 

@@ -56,22 +56,22 @@ def _label(value: Any) -> str:
     raise HydraulicsError(message("errors.not_a_label"), UNREADABLE)
 
 
-def _number(value: Any, quantity: Quantity) -> float:
+def _number(value: Any, quantity: Quantity, unit: str) -> float:
     if isinstance(value, str):
         if quantity.names and value.strip()[0].isalpha():
             return _NAMED_VALUES[quantity.names](find_name(quantity.names, value))
-        return read_number(value, quantity.dimension)
+        return read_number(value, quantity.dimension, unit)
     if not is_number(value):
         raise HydraulicsError(message("errors.not_a_number"), UNREADABLE)
     try:
-        return float(value)
+        return quantity.dimension.to_base(float(value), unit) if unit else float(value)
     except OverflowError:
         return math.inf
 
 
 @dataclass(frozen=True)
 class Parameter:
-    """``kind`` is ``None`` for an argument that is handed on unread."""
+    """``kind`` is ``None`` for an argument that is handed on unread. ``unit`` is a plain number's, if not SI."""
 
     name: str
     kind: Quantity | Choice | Label | None
@@ -79,6 +79,7 @@ class Parameter:
     default: object = None
     listed: Listed | None = None
     table: Table | None = None
+    unit: str = ""
 
     def read(self, value: object) -> Any:
         if is_blank(value):
@@ -105,7 +106,7 @@ class Parameter:
             if not (quantity.number and (is_number(value) or _PLAIN_NUMBER.fullmatch(str(value)))):
                 return find_name(quantity.names, str(value))
             quantity = quantity.number
-        number = _number(value, quantity)
+        number = _number(value, quantity, self.unit)
         if not math.isfinite(number):
             raise HydraulicsError(message("errors.not_finite"))
         if number not in quantity.accepted:

@@ -124,7 +124,9 @@ def as_rows(parameter: Parameter, value: Any) -> list[Any]:
     if not _is_several(rows):
         return [[rows]]
     rows = list(rows)
-    return [list(row) for row in rows] if all(map(_is_several, rows)) else [rows]
+    if all(map(_is_several, rows)):
+        return [list(row) for row in rows]
+    return [[it] for it in rows] if len(parameter.table.row._fields) == 1 else [rows]
 
 
 def _is_several(value: object) -> bool:

@@ -70,10 +70,10 @@ def convert_to(wanted: str, number: float, unit: str, dimension: Dimension) -> f
     return float(f"{dimension.from_base(convert(number, unit, dimension), wanted):.14g}")
 
 
-def read_number(text: str, dimension: Dimension) -> float:
-    """Typed text in the dimension's base unit, which is also assumed where the text has none."""
+def read_number(text: str, dimension: Dimension, assumed: str = "") -> float:
+    """Typed text in the dimension's base unit. Text with no unit is in that one too, unless another is ``assumed``."""
     split = split_number(text)
     if split is None:
         raise _unreadable("not_a_number")
-    number, unit = split
+    number, unit = split[0], split[1] or assumed
     return convert(number, unit, dimension) if unit else number

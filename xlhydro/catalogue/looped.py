@@ -1,0 +1,128 @@
+"""The worksheet functions of a looped network. Given the same network, they share one solution."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Annotated, NamedTuple
+
+from xlhydro import units as dimensions
+from xlhydro.catalogue.looped_tables import CurveRow, Given, LinkRow, NodeRow, flow_unit, read_network
+from xlhydro.errors import HydraulicsError
+from xlhydro.hydraulics.looped.paths import Station, profile
+from xlhydro.hydraulics.looped.solver import LinkResult, NodeResult, Solution, solve
+from xlhydro.hydraulics.registry import worksheet
+from xlhydro.hydraulics.water import DEFAULT_VISCOSITY
+from xlhydro.quantities import POSITIVE, Choice, Id, Quantity, Range, Ratio, Real, Table
+
+
+class Stop(NamedTuple):
+    id: Id
+
+
+Nodes = Annotated[Sequence[NodeRow], Table(NodeRow)]
+Links = Annotated[Sequence[LinkRow], Table(LinkRow)]
+Curves = Annotated[Sequence[CurveRow], Table(CurveRow)]
+Method = Annotated[str, Choice("network_methods")]
+Units = Annotated[str, Choice("network_units")]
+# EPANET takes a far smaller viscosity for one in other units.
+Viscosity = Annotated[Real, Quantity(dimensions.VISCOSITY, POSITIVE, Range(at_least=1e-8, at_most=0.1), "viscosity")]
+Exponent = Annotated[Real, Quantity(dimensions.NUMBER, Range(at_least=0.1, at_most=3))]
+
+
+@lru_cache(maxsize=8)
+def _outcome(given: Given) -> Solution | HydraulicsError:
+    try:
+        return solve(read_network(given))
+    except HydraulicsError as error:
+        return error.with_traceback(None)
+
+
+def solved(given: Given) -> Solution:
+    outcome = _outcome(given)
+    if isinstance(outcome, HydraulicsError):
+        raise HydraulicsError(outcome.args[0], outcome.code)
+    return outcome
+
+
+@worksheet
+def network_nodes(
+    nodes: Nodes,
+    links: Links,
+    method: Method = "darcy_weisbach",
+    units: Units = "si",
+    curves: Curves = (),
+    demand_multiplier: Ratio = 1.0,
+    fire_node: Id | None = None,
+    fire_flow: object = None,
+    viscosity: Viscosity = DEFAULT_VISCOSITY,
+    emitter_exponent: Exponent = 0.5,
+) -> Annotated[Sequence[NodeResult], Table(NodeResult, beside="nodes")]:
+    """A looped network's nodes, solved by EPANET: id, head, pressure head, outflow and state.
+
+    A row for each row of the nodes. The state is source, ok, negative_pressure or isolated.
+    [Looped networks](looped.md) describes the tables.
+
+    >>> nodes = [["R", 50, None, "reservoir"], ["A", 10, 0.02], ["B", 12, 0.01]]
+    >>> links = [[1, "R", "A", 900, 0.2, 130], [2, "A", "B", 400, 0.1, 130], [3, "R", "B", 800, 0.1, 130]]
+    >>> network_nodes(nodes, links, "H-W")["pressure_head"].round(1).tolist()
+    [0.0, 36.9, 33.1]
+    """
+    conditions = demand_multiplier, fire_node, fire_flow, viscosity, emitter_exponent
+    solution, unit = solved(Given(nodes, links, method, units, curves, *conditions)), flow_unit(units)
+    return solution.nodes if unit == 1 else [it._replace(outflow=it.outflow / unit) for it in solution.nodes]
+
+
+@worksheet
+def network_links(
+    nodes: Nodes,
+    links: Links,
+    method: Method = "darcy_weisbach",
+    units: Units = "si",
+    curves: Curves = (),
+    demand_multiplier: Ratio = 1.0,
+    fire_node: Id | None = None,
+    fire_flow: object = None,
+    viscosity: Viscosity = DEFAULT_VISCOSITY,
+    emitter_exponent: Exponent = 0.5,
+) -> Annotated[Sequence[LinkResult], Table(LinkResult, beside="links")]:
+    """A looped network's links, solved by EPANET: id, flow, velocity, loss of head and state.
+
+    A row for each row of the links. The flow and the loss are positive from the link's first node to its second,
+    so a pump's loss is negative. The state is open, closed, shut, active, no_head, beyond_curve or setting_unmet.
+
+    >>> nodes = [["R", 50, None, "reservoir"], ["A", 10, 20], ["B", 12, 10]]
+    >>> links = [[1, "R", "A", 900, 200, 130], [2, "A", "B", 400, 100, 130], [3, "R", "B", 800, 100, 130]]
+    >>> network_links(nodes, links, "H-W", "LPS")["flow"].round(1).tolist()
+    [24.6, 4.6, 5.4]
+    """
+    conditions = demand_multiplier, fire_node, fire_flow, viscosity, emitter_exponent
+    solution, unit = solved(Given(nodes, links, method, units, curves, *conditions)), flow_unit(units)
+    return solution.links if unit == 1 else [it._replace(flow=it.flow / unit) for it in solution.links]
+
+
+@worksheet
+def network_profile(
+    nodes: Nodes,
+    links: Links,
+    method: Method = "darcy_weisbach",
+    units: Units = "si",
+    curves: Curves = (),
+    demand_multiplier: Ratio = 1.0,
+    fire_node: Id | None = None,
+    fire_flow: object = None,
+    viscosity: Viscosity = DEFAULT_VISCOSITY,
+    emitter_exponent: Exponent = 0.5,
+    path: Annotated[Sequence[Stop], Table(Stop)] = (),
+) -> Annotated[Sequence[Station], Table(Station, as_high_as="nodes")]:
+    """Heads along a path in a looped network: node, link, distance, elevation, head and pressure head.
+
+    The path takes the shortest way through its nodes. A single node is reached from the source that feeds it;
+    with none, that node is the consumer with the least pressure. In cells, empty rows make the result as high as
+    the table of nodes.
+
+    >>> nodes = [["R", 50, None, "reservoir"], ["A", 10, 0.02], ["B", 12, 0.01]]
+    >>> links = [[1, "R", "A", 900, 0.2, 130], [2, "A", "B", 400, 0.1, 130], [3, "R", "B", 800, 0.1, 130]]
+    >>> network_profile(nodes, links, "H-W", path=["R", "A", "B"])["distance"].tolist()
+    [0.0, 900.0, 1300.0]
+    """
+    conditions = demand_multiplier, fire_node, fire_flow, viscosity, emitter_exponent
+    return profile(solved(Given(nodes, links, method, units, curves, *conditions)), [stop.id for stop in path])

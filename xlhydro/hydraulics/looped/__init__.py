@@ -1,0 +1,1 @@
+"""One steady state of a network with loops, solved by EPANET."""
