@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from xlhydro.templates.kit.tables import Step
 
 _MOST_CAUSES = 20
+_MOST_ROWS = 100
 
 
 def print_result(result: Recalculation, in_full: bool) -> None:
@@ -58,10 +59,12 @@ def _print_table(layout: "Layout", steps: "Sequence[Step]", rows: Sequence[Seque
     for step in steps:
         heading = step.with_unit(layout, step.symbol) or step.caption(layout)
         table.add_column(heading, justify="right" if step.symbol else "left")
-    for row in rows:
+    for row in rows[:_MOST_ROWS]:
         table.add_row(*(Text(_shown(value, step.format)) for step, value in zip(steps, row, strict=False)))
     # Wide enough never to cut a number short; the terminal wraps if it must.
     Console(width=250, highlight=False).print(table)
+    if len(rows) > _MOST_ROWS:
+        say(f"{len(rows) - _MOST_ROWS} more rows are in the workbook.\n")
 
 
 def _print_design(values: dict[str, Any], errors: Sequence[CellError]) -> None:
@@ -77,12 +80,12 @@ def _print_design(values: dict[str, Any], errors: Sequence[CellError]) -> None:
         if template.table and (rows := [row for row in values.get(template.table[0], ()) if row[0] is not None]):
             _print_table(layout, template.table[1], rows)
         # A result may bring a label and a unit of its own.
-        labels = [str(values.get(f"{step.key}_label") or step.caption(layout)) for step in template.results]
-        for step, label in zip(template.results, labels, strict=True):
+        steps = [step for step in template.results if values.get(step.key, "–") != "–"]
+        labels = [str(values.get(f"{step.key}_label") or step.caption(layout)) for step in steps]
+        for step, label in zip(steps, labels, strict=True):
             value, unit = values.get(step.key), values.get(f"{step.key}_unit", layout.unit(step.unit)) or ""
-            if value != "–":
-                say(f"{label:{max(map(len, labels))}}  {_shown(value, step.format or '0.00')} {unit}".rstrip())
+            say(f"{label:{max(map(len, labels))}}  {_shown(value, step.format or '0.00')} {unit}".rstrip())
     causes = {error.cause for error in errors}
-    lines = str(values.get("warnings") or "").splitlines()
+    lines = [line for key in ("warnings", "least_cost_warnings") for line in str(values.get(key) or "").splitlines()]
     if warnings := [line for line in lines if line.startswith("•") and not any(cause in line for cause in causes)]:
         say("\n".join(["", layout.text("headings.warnings"), *warnings]))

@@ -9,12 +9,15 @@ from xlhydro.errors import WorkbookError, check_language, did_you_mean
 from xlhydro.recalc import calculated_book
 from xlhydro.recalc.files import write_atomically
 from xlhydro.recalc.results import Recalculation
-from xlhydro.templates import channel, hydrostatics, long_pipeline, network, pipeline, pump
+from xlhydro.templates import channel, hydrostatics, long_pipeline, looped, network, pipeline, pump
 from xlhydro.templates.template import Request
 
 TEMPLATES = {
     it.name: it
-    for it in (*network.TEMPLATES, *(it.TEMPLATE for it in (pipeline, pump, long_pipeline, hydrostatics, channel)))
+    for it in (
+        *network.TEMPLATES,
+        *(it.TEMPLATE for it in (pipeline, pump, long_pipeline, hydrostatics, channel, looped)),
+    )
 }
 
 

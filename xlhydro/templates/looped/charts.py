@@ -1,0 +1,114 @@
+"""The plan and the profile, and the hidden page of their points.
+
+The plan is drawn from the tables as typed, so that it also shows a network that cannot be solved. Excel 2016 joins
+a line across a missing point but not across an empty cell, so each link has three rows: its two ends and nothing.
+"""
+
+from xlhydro.recalc.addresses import Area
+from xlhydro.templates.kit.charts import LineChart, plotted
+from xlhydro.templates.kit.formulas import exact_key, quote
+from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.page import Page
+from xlhydro.templates.kit.styles import ACCENT, ALARM, EARTH, GREEN, ORANGE, SKY
+from xlhydro.templates.kit.tables import Step, add_working_table
+from xlhydro.templates.looped.arrays import Arrays
+from xlhydro.templates.looped.data_pages import Windows
+from xlhydro.templates.looped.design_page import PLAN_SHAPE
+from xlhydro.templates.looped.result_pages import stations
+
+# More labels than this could not be read.
+_MOST_LABELS = 20
+# The nodes that stand out in the plan, each with its marker's colour, shape and size.
+_MARKS = {"source": (ACCENT, "square", 8), "fire": (GREEN, "triangle", 13), "low": (ALARM, "circle", 7)}
+
+
+def _key(names: str) -> str:
+    return exact_key(f"TRIM({names})")
+
+
+def _spots(layout: Layout, windows: Windows) -> dict[str, str]:
+    """Each node's place, from the plan's lower left corner."""
+    source, low, negative = (
+        f"([node_results.remark]={quote(layout.text(f'states.{it}'))})" for it in ("source", "low", "negative_pressure")
+    )
+    marks = {"source": source, "fire": f"[spots.key]={_key('[fire_node]')}", "low": f"{low}+{negative}"}
+    has_place = "ISNUMBER([spots.typed_x])*ISNUMBER([spots.typed_y])"
+    return {
+        **{f"typed_{key}": windows.values("nodes", key) for key in "xy"},
+        "key": f'IF({has_place},IFERROR({_key(windows.on("nodes", "id"))},""),"")',
+        **{key: f'IF({has_place},[spots.typed_{key}]-MIN([spots.typed_{key}]),"")' for key in "xy"},
+        "across": plotted("[spots.x]"),
+        **{key: f"IF(ISNUMBER([spots.y])*({it}),[spots.y],NA())" for key, it in marks.items()},
+    }
+
+
+def _stroke_steps(rows: int) -> list[Step]:
+    def column(key: str, start: str, end: str) -> Step:
+        return Step(key, [it.format(link=link) for link in range(1, rows + 1) for it in (start, end, "")])
+
+    def at(end: str, key: str, shift: str = "") -> str:
+        return f"IF(INDEX([ends.{end}],{{link}})>0,INDEX([spots.{key}],INDEX([ends.{end}],{{link}})){shift},NA())"
+
+    fast = "IF(AND(INDEX([in_links.fast],{link})=1,ISNUMBER([y])),[y],NA())"
+    return [
+        # Calc does not draw a stroke that starts exactly where the last one ended.
+        column("x", at("from", "x", "+[corners.x:last]/10^6"), at("to", "x")),
+        column("y", at("from", "y"), at("to", "y")),
+        column("fast", fast, fast),
+    ]
+
+
+def _label_steps(names: str, x: str, y: str) -> list[Step]:
+    is_shown = f"AND(COUNT([{y}])<={_MOST_LABELS},ISNUMBER(INDEX([{y}],[#])))"
+    return [
+        Step("name", f'IFERROR(INDEX({names},[#])&"","")'),
+        *(Step(key, f"IF({is_shown},INDEX([{it}],[#]),NA())") for key, it in (("x", x), ("y", y))),
+    ]
+
+
+def add_points_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
+    page, rows = Page(layout, "points", landscape=True, hidden=True), windows.rows
+    left = arrays.add_working_table(page, "spots", rows, _spots(layout, windows), 1)
+    ends = {key: f"IFERROR(MATCH({_key(windows.on('links', key))},[spots.key],0),0)" for key in ("from", "to")}
+    left = arrays.add_working_table(page, "ends", rows, ends, left)
+    left = add_working_table(page, "strokes", 3 * rows, _stroke_steps(rows), left=left)
+
+    lines = {key: plotted(f"[profile_results.{key}]") for key in ("distance", "elevation", "head")}
+    lines["required"] = plotted("[profile_results.elevation]", "[profile_results.elevation]+[required_head]")
+    left = arrays.add_working_table(page, "line", stations(windows), lines, left)
+    for key, steps in {
+        "plan_labels": _label_steps(windows.on("nodes", "id"), "spots.x", "spots.y"),
+        "path_labels": _label_steps("[profile_results.id]", "profile_results.distance", "profile_results.head"),
+    }.items():
+        left = add_working_table(page, key, _MOST_LABELS, steps, left=left)
+    # Two corners that leave a margin, and give both axes about the same scale.
+    far = f"MAX(MAX([spots.x]),{PLAN_SHAPE}*MAX([spots.y]))"
+    corners = [Step("x", [f"-{far}/50", far]), Step("y", f"[x]/{PLAN_SHAPE}")]
+    add_working_table(page, "corners", 2, corners, left=left)
+
+
+def _add_labels(chart: LineChart, layout: Layout, table: str) -> None:
+    columns = [layout.areas[f"{table}.{key}"] for key in ("name", "x", "y")]
+    for row in range(columns[0].top, columns[0].bottom + 1):
+        name, x, y = (it._replace(top=row, bottom=row) for it in columns)
+        chart.add_label(name, x, y, "t")
+
+
+def add_plan(page: Page, area: Area) -> None:
+    layout, areas = page.layout, page.layout.areas
+    chart = LineChart(page, area, layout.text("chart.plan_x"), layout.text("chart.plan_y"))
+    chart.add_line(layout.text("chart.links"), areas["strokes.x"], areas["strokes.y"], SKY, 1.25)
+    chart.add_line(layout.text("chart.fast"), areas["strokes.x"], areas["strokes.fast"], ORANGE, 3)
+    for key, (colour, shape, size) in _MARKS.items():
+        chart.add_points(layout.text(f"chart.{key}"), areas["spots.across"], areas[f"spots.{key}"], colour, shape, size)
+    chart.add_unseen(areas["corners.x"], areas["corners.y"])
+    _add_labels(chart, layout, "plan_labels")
+
+
+def add_profile(page: Page, area: Area) -> None:
+    layout, areas = page.layout, page.layout.areas
+    chart = LineChart(page, area, layout.text("chart.x"), layout.text("chart.y"))
+    for key, colour in (("elevation", EARTH), ("required", GREEN), ("head", ACCENT)):
+        name = layout.text(f"chart.{key}")
+        chart.add_line(name, areas["line.distance"], areas[f"line.{key}"], colour, 2, marked=key == "head")
+    _add_labels(chart, layout, "path_labels")

@@ -1,0 +1,71 @@
+"""The first fault in the input, and the warnings, each put into words."""
+
+from xlhydro.templates.kit.formulas import compose, is_within, quote
+from xlhydro.templates.kit.layout import Layout
+from xlhydro.templates.kit.messages import add_messages, fault_unless, warning
+from xlhydro.templates.kit.page import Page
+from xlhydro.templates.looped.data_pages import COLUMNS, Windows, add_lists
+from xlhydro.templates.looped.design_page import VALID, extreme
+from xlhydro.templates.looped.result_pages import LINK_FAULTS, NODE_FAULTS, THINNEST, arguments
+
+
+def _cause(layout: Layout, function: str, given: str) -> str:
+    """What the function says, with the sheets' names for its tables."""
+    cause = f'EXPLAIN_ERROR("{function}",{given})'
+    for table in COLUMNS:
+        cause = f'SUBSTITUTE({cause},"{function}: {table}",{quote(layout.text(f"sheets.{table}"))})'
+    return f'SUBSTITUTE({cause},"{function}: ","")'
+
+
+def _faults(layout: Layout, windows: Windows) -> list[str]:
+    """By precedence: expressions that give a message, or empty text."""
+
+    def unless(fine: str, key: str) -> str:
+        return fault_unless(layout, fine, key, quote(layout.text(f"problems.{key}")))
+
+    def in_table(condition: str, table: str, key: str) -> str:
+        cause = layout.text(f"problems.{key}", sheet=layout.text(f"sheets.{table}"), most=windows.height(table))
+        return f'IF({condition},{quote(cause)},"")'
+
+    fine = {key: is_within(f"[{key}]", valid) for key, valid in VALID.items()}
+    for key in ("fire_flow", "own_viscosity"):
+        fine[key] = f'IFERROR(OR(TRIM([{key}])="",{fine[key]}),FALSE)'
+    fine["method"] = 'IFERROR(TRIM([method])<>"",FALSE)'
+    faults = [unless(condition, key) for key, condition in fine.items()]
+    for table, steps in COLUMNS.items():
+        whole = windows.on(table, steps[0].key, steps[-1].key)
+        faults.append(in_table(f"COUNTA({windows.beyond(table)})>0", table, "too_many"))
+        faults.append(in_table(f"SUMPRODUCT(--ISERROR({whole}))>0", table, "error_cell"))
+        if table != "curves":
+            faults.append(in_table(f"COUNTA({whole})=0", table, "no_rows"))
+    unsolved = compose(layout.text("problems.unsolved"), cause=_cause(layout, "NETWORK_NODES", arguments(windows)))
+    told = f"IFERROR({unsolved},{quote(layout.text('warnings.no_add_in'))})"
+    return [*faults, f'IF(COUNT([at_nodes.head])*COUNT([in_links.flow])>0,"",{told})']
+
+
+def _warnings(layout: Layout, windows: Windows) -> list[str]:
+    def of(key: str, count: str, first: str, **expressions: str) -> str:
+        several = compose(layout.text("and_more"), first=first, count=f"({count}-1)")
+        return warning(layout, f"{count}>0", key, ids=f"IF({count}>1,{several},{first})", **expressions)
+
+    def in_state(table: str, state: str) -> str:
+        first = f'INDEX([{table}.id],MATCH("{state}",[{table}.state],0))'
+        return of(state, f'COUNTIF([{table}.state],"{state}")', first)
+
+    thin = "INDEX([in_links.id],MATCH(1,[in_links.thin],0))"
+    no_profile = _cause(layout, "NETWORK_PROFILE", f"{arguments(windows)},[path]")
+    return [
+        *(in_state("at_nodes", state) for state in NODE_FAULTS),
+        *(in_state("in_links", state) for state in LINK_FAULTS),
+        of("low", "SUM([at_nodes.low])", extreme("MIN", "at_nodes", "served")[1], limit="[required_head]"),
+        of("fast", "SUM([in_links.fast])", extreme("MAX", "in_links", "velocity")[1], limit="[velocity_limit]"),
+        of("thin", "SUM([in_links.thin])", thin, limit=str(THINNEST)),
+        warning(layout, 'AND(COUNT([at_nodes.head])>0,[on_path.id:first]="")', "no_profile", cause=no_profile),
+        warning(layout, '[on_path.id:last]<>""', "long_path", most="ROWS([on_path.id])"),
+        warning(layout, "COUNTA([import_notes])>0", "imported", sheet=quote(layout.text("sheets.notes"))),
+    ]
+
+
+def add_checks_page(layout: Layout, windows: Windows) -> None:
+    page = Page(layout, "checks", landscape=True, hidden=True)
+    add_lists(page, add_messages(page, 1, _faults(layout, windows), _warnings(layout, windows)))
