@@ -155,8 +155,7 @@ def test_a_refusal_names_its_cause(arguments, cause):
 
 
 def test_a_design_that_is_not_proven_in_time_is_refused_and_not_sought_twice(monkeypatch):
-    case = replace(problem(1, 30, sizes=7), source_head=60)
-    monkeypatch.setattr(spending, "_given_up", [])
+    case = replace(problem(1, 30, sizes=7), source_head=61)
     for seconds in (0, 45):
         monkeypatch.setattr(spending, "MOST_SECONDS", seconds)
         with pytest.raises(x.HydraulicsError, match="no design was proven"):

@@ -1,7 +1,8 @@
 """The cheapest diameters for a branched network, from a price list."""
 
 from collections.abc import Callable, Sequence
-from typing import Annotated, NamedTuple
+from functools import lru_cache
+from typing import Annotated, Any, NamedTuple
 
 from xlhydro import units
 from xlhydro.errors import HydraulicsError
@@ -92,17 +93,21 @@ def _pipe(number: int, row: PipeRow) -> Pipe:
     return Pipe(row.from_, row.to, row.length, row.zeta, row.elevation, 1000 * row.demand, fixed, place=place)
 
 
-def _loss_law(
-    roughness: float, viscosity: float, method: str | float | None, moduli: Sequence[ModulusRow]
-) -> Callable[[float, float, float, float], float]:
-    """The loss by length, ζ, diameter in mm and flow in L/s."""
-    if not moduli:
-        return lambda length, zeta, size, flow: head_loss(
-            flow / 1000, size / 1000, length, roughness, zeta, viscosity, method or "zones"
-        )
-    require(method is None, "method_and_moduli")
-    tabulated = {size: 1000 * modulus for size, modulus in _by_size("moduli", moduli).items()}
-    return Sizer(PipeKind(1000 * roughness, tabulated), viscosity, VelocityRule()).loss
+class _Law(NamedTuple):
+    roughness: float
+    viscosity: float
+    method: str | float | None
+    moduli: Sequence[ModulusRow]
+
+    def loss(self) -> Callable[[float, float, float, float], float]:
+        """By length, ζ, diameter in mm and flow in L/s."""
+        if not self.moduli:
+            return lambda length, zeta, size, flow: head_loss(
+                flow / 1000, size / 1000, length, self.roughness, zeta, self.viscosity, self.method or "zones"
+            )
+        require(self.method is None, "method_and_moduli")
+        tabulated = {size: 1000 * modulus for size, modulus in _by_size("moduli", self.moduli).items()}
+        return Sizer(PipeKind(1000 * self.roughness, tabulated), self.viscosity, VelocityRule()).loss
 
 
 def _within_limits(sizes: Sequence[float], flow_lps: float, slowest: float, fastest: float) -> Sequence[float]:
@@ -117,6 +122,52 @@ def _within_limits(sizes: Sequence[float], flow_lps: float, slowest: float, fast
         problem = "sizes_too_fast" if fastest < MAX_VELOCITY else "sizes_far_too_fast"
         raise refusal(problem, size=nearest, velocity=velocity, miss=miss, limit=fastest)
     raise refusal("sizes_too_slow", size=nearest, velocity=velocity, miss=miss, limit=slowest)
+
+
+def _design(
+    pipes: Sequence[PipeRow],
+    prices: Sequence[PriceRow],
+    source_head: float,
+    required_head: float,
+    split: bool,
+    velocities: tuple[float, float],
+    law: _Law,
+) -> list[DesignRow]:
+    from xlhydro.hydraulics.network.cheapest import Option, Search  # which loads scipy
+
+    tree = Tree([_pipe(number, row) for number, row in enumerate(pipes, 1)])
+    price, loss = _by_size("prices", prices), law.loss()
+    options, needs = {}, {}
+    for pipe, row in zip(tree.pipes, pipes, strict=True):
+        flow, fixed = tree.flow_lps[pipe], pipe.diameter_mm
+        try:
+            sizes = [fixed] if fixed else _within_limits(sorted(price), flow, *velocities)
+            options[pipe] = [
+                Option(loss(pipe.length, pipe.zeta, it, flow), price.get(it, 0.0) * pipe.length, it) for it in sizes
+            ]
+        except HydraulicsError as error:
+            raise error._within("network.at_pipe", place=pipe.place, pipe=pipe.name) from None
+        needs[pipe] = pipe.elevation + (required_head if row.required_head is None else row.required_head)
+
+    search = Search(tree, options, needs, source_head)
+    choices = search.cheapest(split)
+    heads, rows = search.heads(choices), []
+    for pipe in tree.pipes:
+        first, second, share = choice = choices[pipe]
+        one = first.diameter / 1000, (1 - share) * pipe.length
+        other = (second.diameter / 1000, share * pipe.length) if second else (None, None)
+        cost = choice.cost if first.diameter in price else None
+        rows.append(DesignRow._make((*one, *other, choice.loss, heads[pipe], cost)))
+    return rows
+
+
+@lru_cache(maxsize=4)
+def _outcome(*given: Any) -> list[DesignRow] | HydraulicsError:
+    """The headless engine calls an array formula twice, and EXPLAIN_ERROR asks again after a failure."""
+    try:
+        return _design(*given)
+    except HydraulicsError as error:
+        return error
 
 
 @worksheet
@@ -146,30 +197,9 @@ def least_cost_design(
     >>> least_cost_design(pipes, prices, 42, 10, "0.2 mm")["diameter"].tolist()
     [0.125, 0.1]
     """
-    from xlhydro.hydraulics.network.cheapest import Option, Search  # which loads scipy
-
     require(min_velocity < max_velocity, "velocity_limits", low=min_velocity, high=max_velocity)
-    tree = Tree([_pipe(number, row) for number, row in enumerate(pipes, 1)])
-    price, loss = _by_size("prices", prices), _loss_law(roughness, viscosity, method, moduli)
-    options, needs = {}, {}
-    for pipe, row in zip(tree.pipes, pipes, strict=True):
-        flow, fixed = tree.flow_lps[pipe], pipe.diameter_mm
-        try:
-            sizes = [fixed] if fixed else _within_limits(sorted(price), flow, min_velocity, max_velocity)
-            options[pipe] = [
-                Option(loss(pipe.length, pipe.zeta, it, flow), price.get(it, 0.0) * pipe.length, it) for it in sizes
-            ]
-        except HydraulicsError as error:
-            raise error._within("network.at_pipe", place=pipe.place, pipe=pipe.name) from None
-        needs[pipe] = pipe.elevation + (required_head if row.required_head is None else row.required_head)
-
-    search = Search(tree, options, needs, source_head)
-    choices = search.cheapest(split=sizing == "split")
-    heads, rows = search.heads(choices), []
-    for pipe in tree.pipes:
-        first, second, share = choice = choices[pipe]
-        one = first.diameter / 1000, (1 - share) * pipe.length
-        other = (second.diameter / 1000, share * pipe.length) if second else (None, None)
-        cost = choice.cost if first.diameter in price else None
-        rows.append(DesignRow._make((*one, *other, choice.loss, heads[pipe], cost)))
-    return rows
+    law = _Law(roughness, viscosity, method, moduli)
+    found = _outcome(pipes, prices, source_head, required_head, sizing == "split", (min_velocity, max_velocity), law)
+    if isinstance(found, HydraulicsError):
+        raise found
+    return found

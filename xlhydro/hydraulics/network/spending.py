@@ -14,7 +14,6 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import csr_matrix
 
-from xlhydro.errors import HydraulicsError
 from xlhydro.hydraulics.network.highs import MOST_SECONDS, proven
 
 # HiGHS's tolerances are absolute. With heads in mm and the greatest saving at this figure, they are below rounding.
@@ -76,23 +75,8 @@ def spend_freely(ladders: Sequence[Ladder]) -> list[float]:
     return [float(taken[steps] @ it.losses) for it, steps in zip(ladders, program.steps, strict=True)]
 
 
-# The last problem that found no proof, so that EXPLAIN_ERROR need not wait for it all over again.
-_given_up: list[tuple[Sequence[Ladder], HydraulicsError]] = []
-
-
 def spend_in_steps(ladders: Sequence[Ladder]) -> list[int]:
     """How many whole steps each pipe takes."""
-    for earlier, cause in _given_up:
-        if earlier == ladders:
-            raise cause
-    try:
-        return _whole_steps(ladders)
-    except HydraulicsError as error:
-        _given_up[:] = [(ladders, error)]
-        raise
-
-
-def _whole_steps(ladders: Sequence[Ladder]) -> list[int]:
     # The solver may overspend by its tolerance, and may as well refuse what only just fits. So it gets some leeway,
     # and an answer that has used it is ruled out.
     program, deadline = _Program(ladders, 1e-6), time.monotonic() + MOST_SECONDS

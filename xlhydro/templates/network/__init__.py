@@ -13,6 +13,8 @@ from xlhydro.templates.network import calculation, checks, data_pages, profile, 
 from xlhydro.templates.network.branches_page import add_branches_page
 from xlhydro.templates.network.course import CHAIN, EXAMPLE_PIPES, NETWORK, Course
 from xlhydro.templates.network.design_page import add_design_page, pipe_steps, result_steps
+from xlhydro.templates.network.least_cost import add_least_cost_pages
+from xlhydro.templates.network.least_cost_page import cost_steps
 from xlhydro.templates.network.pump_page import add_pump_page
 from xlhydro.templates.template import Request, Template
 
@@ -67,6 +69,8 @@ def _build(course: Course, request: Request) -> Layout:
     checks.add_checks_page(layout, course, capacity)
     profile.add_points_page(layout, capacity)
     profile.add_chart(design, chart_area)
+    if layout.format >= 2:
+        add_least_cost_pages(layout, capacity, name_width)
     return layout
 
 
@@ -78,6 +82,13 @@ def _case(layout: Layout, values: Mapping[str, Any]) -> str:
 
 
 TEMPLATES = [
-    Template(it.template, "network", partial(_build, it), _case, result_steps(it), ("pipe_results", pipe_steps()))
+    Template(
+        it.template,
+        "network",
+        partial(_build, it),
+        _case,
+        [*result_steps(it), *cost_steps()],
+        ("pipe_results", pipe_steps()),
+    )
     for it in (NETWORK, CHAIN)
 ]
