@@ -3,7 +3,7 @@
 import io
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -171,6 +171,33 @@ def check(
     with batches.workers(jobs, scheduler) as workers:
         status = batches.check(files, workers, as_json)
     raise typer.Exit(status)
+
+
+def _signatory(what: str) -> Any:
+    return typer.Option(metavar="TEXT", help=f"{what}; the workbook's if left out.")
+
+
+@app.command()
+def report(
+    file: _Unchanged,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="NOTE.docx", help="The Word file to write.")],
+    style: Annotated[str, typer.Option(metavar="plain|gost", help="gost is GOST 2.105, with its frame.")] = "plain",
+    author: Annotated[str | None, _signatory("The author")] = None,
+    group: Annotated[str | None, _signatory("The author's group")] = None,
+    teacher: Annotated[str | None, _signatory("The teacher or checker")] = None,
+    institution: Annotated[str | None, _signatory("The institution")] = None,
+    designation: Annotated[str | None, _signatory("The document's designation")] = None,
+    force: _Force = False,
+) -> None:
+    """Write a template's workbook up as an explanatory note in Word."""
+    from xlhydro.reports import CellsInError
+
+    names = {"author": author, "group": group, "teacher": teacher, "institution": institution}
+    try:
+        say(f"{xlhydro.report(file, output, style=style, designation=designation, force=force, **names)}: written")
+    except CellsInError as error:
+        complain(str(error))
+        raise typer.Exit(FINDINGS) from None
 
 
 @app.command()

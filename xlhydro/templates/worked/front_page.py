@@ -81,6 +81,7 @@ def _add_result(page: Page, row: int, step: Step, inputs: list[Input]) -> None:
     _add_label(page, row, _RIGHT, step, _RIGHT + 3)
     page.calculate(value, as_result(str(step.formula)), "result", step.format)
     layout.mark(step.key, value, public=True, unit=step.unit)
+    layout.steps[step.key] = step
     if step.key != ANSWER:
         return
     # The answer takes the label, symbol and unit of whichever input is sought, and keeps its own if none is.

@@ -1,0 +1,63 @@
+"""What the note of each template tells, and in which order. The steps themselves are the template's own."""
+
+from xlhydro.reports.blocks import Block, Paragraph, Verbatim
+from xlhydro.reports.contents import channel, hydrostatics, long_pipeline, network, pipeline, pump
+from xlhydro.reports.contents.story import Story
+from xlhydro.reports.note import Note
+from xlhydro.reports.working import Working
+
+STORIES: dict[str, Story] = {
+    "network": network.STORY,
+    "chain": network.STORY,
+    "pipeline": pipeline.STORY,
+    "pump": pump.STORY,
+    "long-pipeline": long_pipeline.STORY,
+    "hydrostatics": hydrostatics.STORY,
+    "channel": channel.STORY,
+}
+_MOST_CHANGES = 30
+
+
+def _add_warnings(note: Note) -> None:
+    lines = [line for line in str(note.source.book.named_value("warnings") or "").splitlines() if line.startswith("•")]
+    note.say("text.warnings" if lines else "text.no_warnings", "lead" if lines else "text")
+    note.blocks += [Paragraph([Verbatim(line.lstrip("• "))], "item") for line in lines]
+
+
+def _add_changes(note: Note) -> None:
+    changes = list(note.source.changes.values())
+    if changes:
+        note.say("changes.listed", "lead")
+    for change in changes[:_MOST_CHANGES]:
+        label = f" ({change.label})" if change.label else ""
+        told = note.texts(f"changes.kinds.{change.kind.replace(' ', '_')}")
+        note.blocks.append(Paragraph([Verbatim(change.place), f"{label}: {told}."], "item"))
+    if len(changes) > _MOST_CHANGES:
+        note.say("changes.more", count=len(changes) - _MOST_CHANGES)
+
+
+def _add_methods(note: Note, story: Story) -> None:
+    note.heading("methods")
+    for key in story.methods(note):
+        note.blocks.append(Paragraph([note.texts.unfilled(f"method.{key}").lstrip("0123456789. ")]))
+
+
+def write(note: Note, template: str) -> list[Block]:
+    story = STORIES[template]
+    note.heading("introduction", 1, numbered=False)
+    note.say("text.introduction")
+    note.say("text.conventions")
+    note.explain("g", note.texts("parts.gravity"))
+    note.heading("task", 1)
+    story.task(note)
+    note.heading("calculation", 1)
+    _add_methods(note, story)
+    story.calculation(note, Working(note))
+    note.heading("conclusion", 1, numbered=False)
+    story.conclusion(note)
+    _add_warnings(note)
+    _add_changes(note)
+    note.heading("references", 1, numbered=False)
+    for number, key in enumerate([*story.references, *(["iapws"] * ("iapws" in note.credited))], 1):
+        note.blocks.append(Paragraph([f"{number}\u2002", note.texts(f"references.{key}")]))
+    return note.blocks

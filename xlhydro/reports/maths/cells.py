@@ -1,0 +1,85 @@
+"""A template's cells with a user's values in them, and the answers to questions about them."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from xlhydro.recalc.addresses import Address, Area, quote_sheet
+from xlhydro.recalc.book import Book
+from xlhydro.recalc.scratchpad import Scratchpad
+from xlhydro.recalc.syntax import Form, Node, parse
+from xlhydro.recalc.values import Value
+from xlhydro.templates.kit.formulas import Place
+from xlhydro.templates.kit.layout import Layout
+
+
+def rebuilt(node: Node, reference: Callable[[str], Node | None]) -> Node:
+    """With each reference that has a replacement replaced."""
+    if node.form is Form.REFERENCE:
+        return reference(node.text) or node
+    return node._replace(parts=tuple(rebuilt(part, reference) for part in node.parts))
+
+
+def written(node: Node) -> str:
+    parts = [written(part) for part in node.parts]
+    if node.form in (Form.CALL, Form.BRACKET):
+        return f"{node.text}({','.join(parts)})"
+    if node.form is Form.INFIX:
+        return node.text.join(parts) if node.text == ":" else f"({node.text.join(parts)})"
+    return f"({node.text}{parts[0]})" if parts else node.text
+
+
+def reference_to(area: Area) -> Node:
+    return Node(Form.REFERENCE, f"{quote_sheet(area.sheet)}!{area.a1}")
+
+
+class Cells:
+    """``book`` has the formulas that ``layout`` was saved with."""
+
+    def __init__(self, layout: Layout, book: Book) -> None:
+        self.layout, self.book, self._pad = layout, book, Scratchpad(book)
+
+    def address(self, key: str, row: int = 1) -> Address:
+        first = self.layout.areas[key].first
+        return first._replace(row=first.row + row - 1)
+
+    def value(self, key: str, row: int = 1) -> Value:
+        return self.book.value(self.address(key, row))
+
+    def rows(self, column: str) -> list[int]:
+        """Those that are not blank in a column."""
+        count = self.layout.areas[column].shape[0]
+        return [row for row in range(1, count + 1) if self.value(column, row) not in (None, "")]
+
+    @cached_property
+    def _keys(self) -> dict[tuple[str, int], list[str]]:
+        keys: dict[tuple[str, int], list[str]] = {}
+        for key in self.layout.steps:
+            keys.setdefault((self.layout.areas[key].sheet, self.layout.areas[key].left), []).append(key)
+        return keys
+
+    def step_at(self, address: Address) -> tuple[str, int] | None:
+        """The key of a cell's step, and the cell's row in it."""
+        for key in self._keys.get((address.sheet, address.column), ()):
+            if self.layout.areas[key].holds(address):
+                return key, address.row - self.layout.areas[key].top + 1
+        return None
+
+    def _parsed(self, formula: str, sheet: str) -> Node:
+        def in_full(text: str) -> Node | None:
+            name = self.book.find_name(text)
+            area = name.area if name else self.book.area(text if "!" in text else f"{quote_sheet(sheet)}!{text}")
+            return reference_to(area) if area else None
+
+        return rebuilt(parse(formula), in_full)
+
+    def formula(self, address: Address) -> Node | None:
+        """Every reference in it names its sheet."""
+        found = self.book.formulas.get(address)
+        return self._parsed(found.formula, address.sheet) if found else None
+
+    def answer(self, node: Node) -> Value:
+        return self._pad.value(written(node))
+
+    def holds(self, condition: str) -> bool:
+        """A condition in a template's own notation."""
+        return self.answer(self._parsed(self.layout.resolve(condition, Place("")), "")) is True

@@ -1,0 +1,52 @@
+"""The workbook that a note is written from, seen at the addresses of its template."""
+
+from dataclasses import dataclass
+
+from xlhydro.batch.changes import Changes
+from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.book import Book
+from xlhydro.recalc.charts import refresh_charts
+from xlhydro.reports.maths.cells import Cells
+
+# In points: a row of the usual height, and the unit of a column's width.
+_ROW, _CHARACTER = 15.0, 5.6
+
+
+@dataclass(frozen=True)
+class Change:
+    """``kind`` is one of those that ``check`` finds. ``place`` and ``formula`` are as the user's workbook has them."""
+
+    kind: str
+    place: str
+    label: str
+    formula: str
+
+
+class Source(Cells):
+    """``book`` must hold freshly calculated values."""
+
+    def __init__(self, book: Book) -> None:
+        compared = Changes(book)
+        original, alignment = compared.original, compared.alignment
+        seen = Book(original.data)
+        numbers = [at for sheet in seen.sheets.values() for at, value in sheet.cells() if isinstance(value, float)]
+        for address in {*seen.formulas, *original.inputs, *numbers}:
+            place = alignment.cell(address)
+            seen.store(address, book.value(place) if place else None)
+        super().__init__(original.layout, seen)
+        self.changes: dict[Address, Change] = {}
+        for address, kind in compared.found.items():
+            place = alignment.cell(address)
+            formula = book.formulas[place].formula if place in book.formulas and place else ""
+            self.changes[address] = Change(kind, str(place or address), original.label(address), formula)
+        refresh_charts(seen, create=True)
+
+    def chart(self, number: int) -> tuple[bytes, float]:
+        """The template's n-th chart, and its height over its width."""
+        sheet, corner, far = [
+            (sheet, it.anchor._from, it.anchor.to) for sheet in self.layout.workbook for it in sheet._charts
+        ][number - 1]
+        height = sum(sheet.row_dimensions[row + 1].height or _ROW for row in range(corner.row, far.row))
+        columns = (Address("", 1, column + 1).a1[:-1] for column in range(corner.col, far.col))
+        width = _CHARACTER * sum(sheet.column_dimensions[letters].width for letters in columns)
+        return self.book.package.read(f"xl/charts/chart{number}.xml"), height / width

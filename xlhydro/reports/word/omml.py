@@ -1,0 +1,205 @@
+"""Equations in Word's own markup, broken into lines that fit the page.
+
+LibreOffice reads the text of a run as its own formula language, unless the run is marked as normal text. So only
+numbers, single letters and the signs between two terms are left unmarked.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from xml.sax.saxutils import escape
+
+from xlhydro import locales
+from xlhydro.reports.maths.equations import Chain
+from xlhydro.reports.maths.rounding import spelt
+from xlhydro.reports.maths.terms import PI, Figure, Operation, Quantity, Term, is_a, parts_of, quantities
+from xlhydro.reports.word.symbols import levels
+
+_WORD = re.compile(r"NPSH|Re|Fr|sin |cos |\d+|.")
+_OPENS_UPRIGHT = re.compile("(<m:(sSub|sSup|e)>)*<m:r><m:rPr>")
+_LETTER, _SCRIPT = 0.56, 0.72
+_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+
+
+@dataclass(frozen=True)
+class Piece:
+    """``width`` is an estimate, in ems."""
+
+    xml: str = ""
+    width: float = 0
+
+    def __add__(self, other: "Piece") -> "Piece":
+        return Piece(self.xml + other.xml, self.width + other.width)
+
+
+def _run(text: str, upright: bool = True, width: float = 0) -> Piece:
+    marked = "<m:rPr><m:nor/></m:rPr>" if upright else ""
+    xml = f'<m:r>{marked}{_FONT}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
+    return Piece(xml, width or _LETTER * len(text))
+
+
+def _sign(text: str) -> Piece:
+    return _run(text, False, 0.75 if text == "⋅" else 1.3)
+
+
+def _element(name: str, width: float, properties: str = "", **parts: Piece) -> Piece:
+    inner = "".join(f"<m:{tag}>{part.xml}</m:{tag}>" for tag, part in parts.items())
+    return Piece(f"<m:{name}>{f'<m:{name}Pr>{properties}</m:{name}Pr>' * bool(properties)}{inner}</m:{name}>", width)
+
+
+def _bracketed(inner: Piece, signs: str = "()") -> Piece:
+    return _element("d", inner.width + 0.9, f'<m:begChr m:val="{signs[0]}"/><m:endChr m:val="{signs[1]}"/>', e=inner)
+
+
+def _fraction(over: Piece, under: Piece) -> Piece:
+    # LibreOffice sets a line that opens with normal text to the left, unless something stands before it.
+    over, under = (_run("\u200b", False, 0.01) + it if _OPENS_UPRIGHT.match(it.xml) else it for it in (over, under))
+    return _element("f", max(over.width, under.width) + 0.4, num=over, den=under)
+
+
+def _raised(base: Piece, power: Piece) -> Piece:
+    return _element("sSup", base.width + _SCRIPT * power.width, e=base, sup=power)
+
+
+def _lowered(base: Piece, index: Piece) -> Piece:
+    return _element("sSub", base.width + _SCRIPT * index.width, e=base, sub=index)
+
+
+def _joined(pieces: Sequence[Piece], between: Piece) -> Piece:
+    return sum((between + it for it in pieces[1:]), pieces[0])
+
+
+def _letters(symbol: str) -> Piece:
+    done: list[Piece] = []
+    for text, level in levels(symbol):
+        if level:
+            done[-1] = (_raised if level == "superscript" else _lowered)(done[-1], _run(text))
+            continue
+        for word in _WORD.findall(text):
+            piece = _run(word, upright=not (len(word) == 1 and word.isalnum() and word not in "ΣΔΘ"))
+            # A prime goes with its letter, so that an index stands under both.
+            done += [done.pop() + piece] if word in "′″" else [piece]
+    return sum(done, Piece())
+
+
+def _symbol(quantity: Quantity) -> Piece:
+    over, _, under = quantity.symbol.partition("/")
+    piece = _fraction(_letters(over), _letters(under)) if under else _letters(over)
+    if not quantity.row:
+        return piece
+    index = _run(quantity.row if quantity.row.isalpha() else f"({quantity.row})")
+    return _lowered(_bracketed(piece) if _is_compound(quantity) else piece, index)
+
+
+def _is_compound(term: Term) -> bool:
+    return isinstance(term, Quantity) and bool(re.search("[/ ]", term.symbol))
+
+
+def _is_negative(term: Term) -> bool:
+    if isinstance(term, Operation):
+        return term.name == "negative" or (term.name == "degrees" and _is_negative(term.parts[0]))
+    return isinstance(term, Figure) and term.digits < 0
+
+
+def _is_sum(term: Term) -> bool:
+    return is_a(term, "sum") or (isinstance(term, Quantity) and bool(re.search(" [+−] ", term.symbol)))
+
+
+def _links(term: Operation) -> Iterator[tuple[str, Term]]:
+    """The parts of a sum or a product, each with the sign before it."""
+    for index, part in enumerate(term.parts):
+        if not index or term.name == "product":
+            yield "⋅" * bool(index), part
+        else:
+            yield "−" if is_a(part, "negative") else "+", parts_of(part, "negative")[0]
+
+
+class Typesetter:
+    def __init__(self, language: str) -> None:
+        self._language = language
+        self._units = locales.section(language, "names.units") | locales.section(language, "report.units")
+
+    def _figure(self, figure: Figure) -> Piece:
+        piece = (_run("−") if figure.digits < 0 else Piece()) + _run(spelt(abs(figure.digits), self._language), False)
+        if figure.exponent:
+            piece += _sign("⋅") + _raised(_run("10", False), _run(str(figure.exponent).replace("-", "−")))
+        unit = self._units.get(figure.unit, figure.unit)
+        return piece + _run("\u00a0" * (unit != "°") + unit) if unit else piece
+
+    def _operand(self, term: Term) -> Piece:
+        return _bracketed(self._piece(term)) if _is_sum(term) or _is_negative(term) else self._piece(term)
+
+    def _linked(self, term: Operation) -> list[tuple[str, Piece]]:
+        def piece(sign: str, part: Term) -> Piece:
+            leads = not sign and (term.name == "sum" or not _is_sum(part))
+            return self._piece(part) if leads else self._operand(part)
+
+        return [(sign, piece(sign, part)) for sign, part in _links(term)]
+
+    def _piece(self, term: Term) -> Piece:
+        if not isinstance(term, Operation):
+            return self._figure(term) if isinstance(term, Figure) else _symbol(term)
+        match term.name:
+            case "sum" | "product":
+                return sum((_sign(sign) + it if sign else it for sign, it in self._linked(term)), Piece())
+            case "pi":
+                return _run("π", upright=False)
+            case "negative":
+                return _run("−") + self._operand(term.parts[0])
+            case "power":
+                return self._power(*term.parts)
+        first, *rest = map(self._piece, term.parts)
+        match term.name:
+            case "ratio":
+                return _fraction(first, *rest)
+            case "sqrt":
+                return _element("rad", first.width + 1, '<m:degHide m:val="1"/>', deg=Piece(), e=first)
+            case "abs":
+                return _bracketed(first, "||")
+            case "degrees" if quantities(term):
+                return first
+            case "degrees":
+                return (_bracketed(first) if isinstance(term.parts[0], Operation) else first) + _run("°")
+        name = locales.section(self._language, "report.functions").get(term.name, term.name)
+        return _run(name) + _bracketed(_joined([first, *rest], _run("; ")))
+
+    def _power(self, base: Term, power: Term) -> Piece:
+        is_built = isinstance(base, Operation) or (isinstance(base, Figure) and bool(base.exponent))
+        is_bare = base == PI or not (is_built or _is_negative(base) or _is_compound(base))
+        (size,) = parts_of(power, "negative")
+        above = _joined([self._piece(part) for part in parts_of(size, "ratio")], _run("/"))
+        above = above if size is power else _run("−") + above
+        return _raised(self._piece(base) if is_bare else _bracketed(self._piece(base)), above)
+
+    def whole(self, chain: Chain) -> Piece:
+        return _joined([self._piece(term) for term in chain], _sign("="))
+
+    def says_nothing(self, chain: Chain) -> bool:
+        """Whether it only spells a symbol out, such as Δ/d."""
+        return len({re.sub(r"<[^>]*>|[ ⋅\u200b]", "", self._piece(term).xml) for term in chain}) == 1
+
+    def _breakable(self, sign: str, term: Term, room: float) -> Iterator[tuple[str, Piece]]:
+        """A term in as few pieces as fit the room, each with the sign before it."""
+        piece = self._piece(term)
+        if piece.width <= room or not isinstance(term, Operation) or term.name not in ("sum", "product"):
+            yield sign, piece
+            return
+        for (its_sign, part), (_, linked) in zip(_links(term), self._linked(term), strict=True):
+            if is_a(part, "product") and not _is_negative(parts_of(part, "product")[0]):
+                yield from self._breakable(its_sign or sign, part, room)
+            else:
+                yield its_sign or sign, linked
+
+    def lines(self, chain: Chain, room: float) -> list[Piece]:
+        """A line breaks at a sign, which is repeated on the next; a product's is then ×."""
+        if self.whole(chain).width <= room:
+            return [self.whole(chain)]
+        lines = [self._piece(chain[0])]
+        for sign, piece in (it for term in chain[1:] for it in self._breakable("=", term, room - 4)):
+            if lines[-1].width + piece.width + 2 <= room or lines[-1].width < 3:
+                lines[-1] += _sign(sign) + piece
+            else:
+                carried = _run(f" {sign.replace('⋅', '×')} ")
+                lines[-1] += carried
+                lines.append(carried + piece)
+        return lines

@@ -1,0 +1,130 @@
+"""The calculation as a note shows it: step by step, and each repeated step once."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from xlhydro.reports.blocks import Equation, Paragraph, Verbatim
+from xlhydro.reports.maths.derivation import Derived, derive
+from xlhydro.reports.maths.equations import chains
+from xlhydro.reports.maths.terms import ZERO, Operation, Quantity, Term, in_symbols, quantities
+from xlhydro.reports.note import Note
+from xlhydro.reports.texts import lower_first
+
+
+def _form(term: Term | None) -> object:
+    """What is left of a formula without its values."""
+    if isinstance(term, Operation):
+        return term.name, *map(_form, term.parts)
+    return term.symbol if isinstance(term, Quantity) else term
+
+
+def _shape(derived: Derived) -> object:
+    return _form(derived.term and in_symbols(derived.term)), *derived.by
+
+
+class Working:
+    def __init__(self, note: Note) -> None:
+        self._note, self._source, self._texts = note, note.source, note.texts
+        self._results: set[tuple[str, str]] = set()
+        self._shapes: set[object] = set()
+
+    def section(self, name: str, heading: str = "", without: str = "") -> None:
+        """The steps under a heading of the workbook, named as ``page.heading``, if any of them applies."""
+        keys = [key for key in self._source.layout.sections[name] if key not in without.split()]
+        start = len(self._note.blocks)
+        self._note.heading(heading or name.partition(".")[2])
+        self.steps(" ".join(keys))
+        if len(self._note.blocks) == start + 1:
+            self._note.blocks.pop()
+
+    def steps(self, keys: str) -> None:
+        for key in keys.split():
+            derived = self._derived(key, 1)
+            if not (derived and self._repeats(derived) and not self._is_changed(key, 1)):
+                self._step(key, 1, derived)
+
+    def step_as(self, key: str, quantity: Quantity) -> None:
+        """A step whose cell stands for one quantity or another."""
+        self._step(key, 1, self._derived(key, 1, quantity))
+
+    def rows(
+        self, table: str, given: str, keys: str, name: Callable[[int], str], rows: Sequence[int] | None = None
+    ) -> None:
+        """The first row in full. Of each later one, the steps that have another formula, or were typed over."""
+        columns = [f"{table}.{key}" for key in keys.split()]
+        for row in self._source.rows(f"{table}.no") if rows is None else rows:
+            new = []
+            for key in (key for key in columns if self._note.applies(key, row)):
+                derived = self._derived(key, row)
+                shape = key, derived and _shape(derived)
+                if self._is_changed(key, row) or (shape not in self._shapes and not (derived and derived.term == ZERO)):
+                    new.append((key, derived))
+                    self._shapes.add(shape)
+            if new:
+                self._topic(name(row), [f"{table}.{key}" for key in given.split()], row)
+            for key, derived in new:
+                self._step(key, row, derived)
+
+    def _topic(self, name: str, given: Sequence[str], row: int) -> None:
+        known = list(filter(None, (self._note.quantity(key, row) for key in given)))
+        listed = "; ".join(f"{it.symbol}\u00a0=\u00a0{self._texts.amount(it)}" for it in known)
+        self._note.blocks.append(Paragraph([Verbatim(name), f": {listed}." if listed else "."], "topic"))
+
+    def _is_changed(self, key: str, row: int) -> bool:
+        return self._source.address(key, row) in self._source.changes
+
+    def _derived(self, key: str, row: int, quantity: Quantity | None = None) -> Derived | None:
+        quantity = quantity or self._note.quantity(key, row)
+        if quantity is None or self._is_changed(key, row):
+            return Derived(quantity) if quantity else None
+        return derive(self._source, self._texts, quantity, key, row)
+
+    def _repeats(self, derived: Derived) -> bool:
+        """Whether it only takes over a single value that the reader has, under the same symbol."""
+        term, result = derived.term, derived.result
+        if not isinstance(term, Quantity) or term.row or (term.symbol, term.unit) != (result.symbol, result.unit):
+            return False
+        if self._note.explain(term.symbol, term.label):
+            return False
+        self._note.explain(result.symbol, result.label)
+        return True
+
+    def _step(self, key: str, row: int, derived: Derived | None) -> None:
+        change = self._source.changes.get(self._source.address(key, row))
+        if derived and derived.result.symbol:
+            self._equation(derived)
+        elif self._note.applies(key, row):
+            # A step with no symbol has no equation, but may still have its reasons.
+            for part in derived.parts if derived else ():
+                self._part(part)
+            label = self._lead(self._texts.label(key), derived.by if derived else [])
+            self._note.blocks.append(Paragraph([f"{label}: ", self._note.shown(key, row, with_unit=True), "."]))
+        if change:
+            kind = change.kind.replace(" ", "_")
+            self._note.say(f"changes.{kind}", "remark", place=Verbatim(change.place), formula=Verbatim(change.formula))
+
+    def _lead(self, label: str, by: Sequence[str]) -> str:
+        self._note.credited |= dict.fromkeys(by)
+        return f"{label} ({', '.join(self._texts(f'by.{key}') for key in dict.fromkeys(by))})" if by else label
+
+    def _part(self, part: Derived) -> None:
+        if self._result(part) not in self._results:
+            self._equation(part)
+
+    def _result(self, derived: Derived) -> tuple[str, str]:
+        return derived.result.symbol, f"{derived.result.value:.9g}"
+
+    def _equation(self, derived: Derived) -> None:
+        for part in derived.parts:
+            self._part(part)
+        note, result, lines = self._note, derived.result, chains(derived)
+        self._results.add(self._result(derived))
+        note.explain(result.symbol, result.label)
+        lead = self._lead(result.label, ["root"] * bool(derived.equals and len(lines) > 1) + derived.by)
+        if len(lines) == 1:
+            note.blocks.append(Paragraph([f"{lead}: ", lines[0], "."]))
+            return
+        note.blocks += [Paragraph([f"{lead}:"], "lead"), Equation(lines)]
+        used = [replace(it, row="") for term in lines[0] for it in quantities(term)]
+        if new := [f"{it.symbol}\u00a0– {lower_first(it.label)}" for it in used if note.explain(it.symbol, it.label)]:
+            note.say("text.where", "where", symbols="; ".join(new))
