@@ -217,7 +217,7 @@ def test_the_ribbon_calls_procedures_that_exist(add_in, sources):
     assert b'Target="customUI/customUI.xml"' in package["_rels/.rels"]
     buttons = list(etree.fromstring(package["customUI/customUI.xml"]).iterfind(".//{*}button"))
     assert {it.get("onAction") for it in buttons} == set(re.findall(r"Public Sub (\w+)", sources["Ribbon.bas"]))
-    assert [it.get("tag") for it in buttons if it.get("tag")] == list(TEMPLATES)
+    assert [it.get("tag") for it in buttons if it.get("tag")] == [*TEMPLATES, "plain", "gost"]
     assert "Пояснити помилку" in [it.get("label") for it in buttons]
 
 
@@ -356,6 +356,23 @@ def test_new_workbook_writes_and_opens_a_template_and_never_overwrites(excel, pr
         excel.run("XlhydroNewWorkbook", excel.machine)
     assert (opened, len(excel.machine.told)) == ([str(target)], 1)
     assert parts(target)["xl/workbook.xml"] == parts(shipped("chain"))["xl/workbook.xml"]
+
+
+def test_the_note_is_written_from_a_copy_of_the_open_workbook_and_never_overwrites(excel, provide, tmp_path):
+    target, copies = tmp_path / "записка.docx", []
+
+    def save_copy(_, Filename):
+        copies.append(Path(Filename))
+        copies[-1].write_bytes(shipped("channel").read_bytes())
+
+    provide(Machine, "Tag", lambda _: "gost")
+    provide(model.Application, "GetSaveAsFilename", lambda _, Name, Filter: str(target), "Name", "Filter")
+    provide(model.Workbook, "SaveCopyAs", save_copy, "Filename")
+    for _ in range(2):
+        excel.run("XlhydroReport", excel.machine)
+    assert excel.machine.told == [f"Записку створено: {target}", section("uk", "excel.messages")["exists"]]
+    assert any(b'name="Frame"' in data for data in parts(target).values())
+    assert not any(copy.exists() for copy in copies)
 
 
 def test_recalculate_tries_python_again_at_once(excel, provide):

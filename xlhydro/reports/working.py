@@ -47,6 +47,10 @@ class Working:
         """A step whose cell stands for one quantity or another."""
         self._step(key, 1, self._derived(key, 1, quantity))
 
+    def step_by(self, key: str, row: int, formula: str) -> None:
+        """A step whose cell only takes over a solver's result, by a formula that holds for it."""
+        self._step(key, row, self._derived(key, row, formula=formula))
+
     def rows(
         self, table: str, given: str, keys: str, name: Callable[[int], str], rows: Sequence[int] | None = None
     ) -> None:
@@ -61,23 +65,23 @@ class Working:
                     new.append((key, derived))
                     self._shapes.add(shape)
             if new:
-                self._topic(name(row), [f"{table}.{key}" for key in given.split()], row)
+                self.topic(name(row), table, given, row)
             for key, derived in new:
                 self._step(key, row, derived)
 
-    def _topic(self, name: str, given: Sequence[str], row: int) -> None:
-        known = list(filter(None, (self._note.quantity(key, row) for key in given)))
+    def topic(self, name: str, table: str, given: str, row: int) -> None:
+        known = list(filter(None, (self._note.quantity(f"{table}.{key}", row) for key in given.split())))
         listed = "; ".join(f"{it.symbol}\u00a0=\u00a0{self._texts.amount(it)}" for it in known)
         self._note.blocks.append(Paragraph([Verbatim(name), f": {listed}." if listed else "."], "topic"))
 
     def _is_changed(self, key: str, row: int) -> bool:
         return self._source.address(key, row) in self._source.changes
 
-    def _derived(self, key: str, row: int, quantity: Quantity | None = None) -> Derived | None:
+    def _derived(self, key: str, row: int, quantity: Quantity | None = None, formula: str = "") -> Derived | None:
         quantity = quantity or self._note.quantity(key, row)
         if quantity is None or self._is_changed(key, row):
             return Derived(quantity) if quantity else None
-        return derive(self._source, self._texts, quantity, key, row)
+        return derive(self._source, self._texts, quantity, key, row, formula)
 
     def _repeats(self, derived: Derived) -> bool:
         """Whether it only takes over a single value that the reader has, under the same symbol."""

@@ -25,6 +25,20 @@ def new_workbook(template: str, path: str) -> str:
 
 
 @xlwings.func
+def write_note(copy: str, name: str, path: str, style: str) -> str:
+    """What to tell the user. The note is written from a scratch copy of the workbook, which is then deleted."""
+    try:
+        if Path(path).exists():
+            return text(system_language(), "excel.messages.exists")
+        xlhydro.report(copy, path, style=style)
+    except xlhydro.HydraulicsError as error:
+        return str(error).replace(copy, name)
+    finally:
+        Path(copy).unlink(missing_ok=True)
+    return text(system_language(), "excel.messages.written").format(path=path)
+
+
+@xlwings.func
 def scratch_file(extension: str) -> str:
     return str(Path(tempfile.gettempdir(), f"xlhydro-{uuid.uuid4().hex}.{extension}"))
 

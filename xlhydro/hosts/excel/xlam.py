@@ -18,6 +18,11 @@ _RIBBON_LINK = (
     '<Relationship Id="ribbon" Type="http://schemas.microsoft.com/office/2006/relationships/ui/extensibility" '
     f'Target="{_RIBBON_PART}"/></Relationships>'
 )
+# Each menu's built-in picture, the texts of its items, and their procedure in Ribbon.bas.
+_MENUS = {
+    "new": ("FileNew", "templates", "XlhydroNewWorkbook"),
+    "report": ("ExportWord", "styles", "XlhydroReport"),
+}
 # Each button's procedure in Ribbon.bas, and its built-in picture.
 _BUTTONS = {
     "recalculate": ("XlhydroRecalculate", "CalculateNow"),
@@ -31,15 +36,19 @@ def _ribbon(language: str) -> str:
         label, tip = (quoteattr(text(language, f"excel.{table}.{key}")) for table in ("labels", "tips"))
         return f'id="xlhydro_{key}" label={label} supertip={tip} size="large" imageMso="{picture}"'
 
-    templates = "".join(
-        f'<button id="xlhydro_new_{number}" label={quoteattr(label)} tag="{name}" onAction="XlhydroNewWorkbook"/>'
-        for number, (name, label) in enumerate(section(language, "excel.templates").items())
-    )
+    def menu(key: str, picture: str, items: str, call: str) -> str:
+        entries = "".join(
+            f'<button id="xlhydro_{key}_{number}" label={quoteattr(label)} tag="{name}" onAction="{call}"/>'
+            for number, (name, label) in enumerate(section(language, f"excel.{items}").items())
+        )
+        return f"<menu {labelled(key, picture)}>{entries}</menu>"
+
+    menus = "".join(menu(key, *entry) for key, entry in _MENUS.items())
     buttons = "".join(f'<button {labelled(key, image)} onAction="{call}"/>' for key, (call, image) in _BUTTONS.items())
     return (
         '<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui"><ribbon><tabs>'
         '<tab id="xlhydro_tab" label="xlhydro"><group id="xlhydro_group" label="xlhydro">'
-        f"<menu {labelled('new', 'FileNew')}>{templates}</menu>{buttons}"
+        f"{menus}{buttons}"
         "</group></tab></tabs></ribbon></customUI>"
     )
 

@@ -1,7 +1,7 @@
 """What the note of each template tells, and in which order. The steps themselves are the template's own."""
 
 from xlhydro.reports.blocks import Block, Paragraph, Verbatim
-from xlhydro.reports.contents import channel, hydrostatics, long_pipeline, network, pipeline, pump
+from xlhydro.reports.contents import channel, hydrostatics, long_pipeline, looped, network, pipeline, pump
 from xlhydro.reports.contents.story import Story
 from xlhydro.reports.note import Note
 from xlhydro.reports.working import Working
@@ -14,6 +14,7 @@ STORIES: dict[str, Story] = {
     "long-pipeline": long_pipeline.STORY,
     "hydrostatics": hydrostatics.STORY,
     "channel": channel.STORY,
+    "looped": looped.STORY,
 }
 _MOST_CHANGES = 30
 

@@ -80,6 +80,9 @@ class Cells:
     def answer(self, node: Node) -> Value:
         return self._pad.value(written(node))
 
+    def own_formula(self, formula: str, table: str = "", row: int = 0) -> Node:
+        """One in a template's notation, as it would stand in a row of a table."""
+        return self._parsed(self.layout.resolve(formula, Place("", table, row)), "")
+
     def holds(self, condition: str) -> bool:
-        """A condition in a template's own notation."""
-        return self.answer(self._parsed(self.layout.resolve(condition, Place("")), "")) is True
+        return self.answer(self.own_formula(condition)) is True

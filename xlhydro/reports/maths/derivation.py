@@ -12,6 +12,7 @@ from xlhydro.catalogue import CATALOGUE
 from xlhydro.hydraulics.constants import G
 from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.syntax import COMPARISONS, Form, Node, parse
+from xlhydro.recalc.values import plain
 from xlhydro.reports.maths import terms
 from xlhydro.reports.maths.cells import Cells, rebuilt, reference_to
 from xlhydro.reports.maths.laws import LAWS, PARTS
@@ -65,7 +66,8 @@ class _IsRootError(Exception):
 
 
 def _is_close(one: float, other: float) -> bool:
-    return math.isclose(one, other, rel_tol=1e-6, abs_tol=1e-6)
+    """Loosely, for EPANET's constants have five digits. What is printed is checked again, to its last digit."""
+    return math.isclose(one, other, rel_tol=1e-4, abs_tol=1e-6)
 
 
 def _mixes_units(term: Term) -> bool:
@@ -177,6 +179,8 @@ class _Derivation:
     def _row_name(self, key: str, row: int) -> str:
         """A row of a numbered table is named, unless it plainly is the step's own."""
         table, own_table = (it.rpartition(".")[0] for it in (key, self._place[0]))
+        if f"{table}.id" in self._cells.layout.steps and table != own_table:
+            return str(plain(self._cells.value(f"{table}.id", row)))
         is_elsewhere = self._is_inlined or not own_table or (table == own_table and row != self._place[1])
         return str(row) if is_elsewhere and f"{table}.no" in self._cells.layout.steps else ""
 
@@ -368,7 +372,8 @@ def _in_degrees(node: Node) -> Node | None:
     return angle if rebuilt(_TO_RADIANS, lambda _: angle) == node else None
 
 
-def derive(cells: Cells, texts: Texts, result: Quantity, key: str, row: int) -> Derived:
-    """``result`` is what the step's cell holds."""
-    formula = cells.formula(cells.address(key, row))
-    return _Derivation(cells, texts, result, (key, row)).derive(formula) if formula else Derived(result)
+def derive(cells: Cells, texts: Texts, result: Quantity, key: str, row: int, formula: str = "") -> Derived:
+    """``result`` is what the step's cell holds. A ``formula`` stands in for the cell's, and must give the same."""
+    table = key.rpartition(".")[0]
+    node = cells.own_formula(formula, table, row) if formula else cells.formula(cells.address(key, row))
+    return _Derivation(cells, texts, result, (key, row)).derive(node) if node else Derived(result)

@@ -13,6 +13,7 @@ from xlhydro import locales
 from xlhydro.reports.maths.equations import Chain
 from xlhydro.reports.maths.rounding import spelt
 from xlhydro.reports.maths.terms import PI, Figure, Operation, Quantity, Term, is_a, parts_of, quantities
+from xlhydro.reports.word.markup import writable
 from xlhydro.reports.word.symbols import levels
 
 _WORD = re.compile(r"NPSH|Re|Fr|sin |cos |\d+|.")
@@ -87,7 +88,7 @@ def _symbol(quantity: Quantity) -> Piece:
     piece = _fraction(_letters(over), _letters(under)) if under else _letters(over)
     if not quantity.row:
         return piece
-    index = _run(quantity.row if quantity.row.isalpha() else f"({quantity.row})")
+    index = _run(quantity.row if quantity.row in ("i", "k") else f"({writable(quantity.row)})")
     return _lowered(_bracketed(piece) if _is_compound(quantity) else piece, index)
 
 

@@ -16,6 +16,23 @@ failed:
     Hydro.Tell Err.Description
 End Sub
 
+Public Sub XlhydroReport(ByVal control As Object)
+    Dim target As Variant, scratch As String, stem As String
+    On Error GoTo failed
+    If ActiveWorkbook Is Nothing Then Exit Sub
+    stem = ActiveWorkbook.Name
+    If InStrRev(stem, ".") > 0 Then stem = Left(stem, InStrRev(stem, ".") - 1)
+    target = Application.GetSaveAsFilename(stem & ".docx", "Word (*.docx),*.docx")
+    If VarType(target) = vbBoolean Then Exit Sub
+    ' A copy has the edits that are not saved yet.
+    scratch = Hydro.Perform("scratch_file", Array("xlsx"))
+    ActiveWorkbook.SaveCopyAs scratch
+    Hydro.Tell Hydro.Perform("write_note", Array(scratch, ActiveWorkbook.Name, target, control.Tag))
+    Exit Sub
+failed:
+    Hydro.Tell Err.Description
+End Sub
+
 Public Sub XlhydroRecalculate(ByVal control As Object)
     Dim binding As New Binder
     On Error GoTo failed
