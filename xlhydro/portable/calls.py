@@ -88,7 +88,7 @@ class NativeCall:
     def shape(self) -> tuple[int, int] | None:
         """Of its results; nothing if it has no native form."""
         forms = self._forms() if self._count in self._function.argument_counts else None
-        return forms and ((len(forms), 1) if self._is_column else (1, len(forms))) or None
+        return (forms and ((len(forms), 1) if self._is_column else (1, len(forms)))) or None
 
     def written(self, result: int, longest: int, steps: Steps | None, on_arrays: bool) -> Native | None:
         """One of its results: in one formula of at most the ``longest``, or else with steps."""

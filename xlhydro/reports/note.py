@@ -1,7 +1,7 @@
 """A note under way: its text, tables and figures, from a workbook's values."""
 
-from collections.abc import Iterable, Sequence
 import re
+from collections.abc import Iterable, Sequence
 
 from xlhydro.recalc.values import plain
 from xlhydro.reports.blocks import Block, Chart, Heading, Paragraph, Table, Verbatim

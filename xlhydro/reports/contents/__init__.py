@@ -20,7 +20,8 @@ _MOST_CHANGES = 30
 
 
 def _add_warnings(note: Note) -> None:
-    lines = [line for line in str(note.source.book.named_value("warnings") or "").splitlines() if line.startswith("•")]
+    told = (str(note.source.book.named_value(name) or "") for name in ("warnings", "least_cost_warnings"))
+    lines = [line for text in told for line in text.splitlines() if line.startswith("•")]
     note.say("text.warnings" if lines else "text.no_warnings", "lead" if lines else "text")
     note.blocks += [Paragraph([Verbatim(line.lstrip("• "))], "item") for line in lines]
 

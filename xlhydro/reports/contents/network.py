@@ -3,6 +3,7 @@
 from xlhydro.catalogue.names import shown_name
 from xlhydro.hydraulics.pipe_kinds import pipe_kinds
 from xlhydro.reports.blocks import Verbatim
+from xlhydro.reports.contents import least_cost
 from xlhydro.reports.contents.story import Story
 from xlhydro.reports.note import Note
 from xlhydro.reports.working import Working
@@ -69,6 +70,8 @@ def _calculation(note: Note, working: Working) -> None:
     if _has_pump(note):
         for heading in ("suction", "height", "cavitation_check", "duty"):
             working.section(f"pump.{heading}")
+    if least_cost.is_on(note):
+        least_cost.add_calculation(note, working)
 
 
 def _conclusion(note: Note) -> None:
@@ -78,6 +81,8 @@ def _conclusion(note: Note) -> None:
     note.say("conclusion.heads", node=note.shown("results.to", lowest), least=head)
     if _has_pump(note):
         note.say("conclusion.pump")
+    if least_cost.is_on(note):
+        least_cost.add_conclusion(note)
 
 
 def _methods(note: Note) -> list[str]:

@@ -1,0 +1,27 @@
+"""The part of a network's note that tells of the least-cost design, while that is switched on."""
+
+from xlhydro.reports.note import Note
+from xlhydro.reports.working import Working
+
+
+def is_on(note: Note) -> bool:
+    return "cheapest_cost" in note.source.layout.steps and note.applies("cheapest_cost")
+
+
+def add_calculation(note: Note, working: Working) -> None:
+    note.heading("least_cost")
+    note.say("text.least_cost")
+    note.values("least_cost", ["least_cost", "used_source_head", "min_velocity", "max_velocity"])
+    priced = [row for row in note.source.rows("prices.price") if note.applies("prices.diameter", row)]
+    note.table("prices", "prices", "diameter", "price", priced)
+    sizes = "diameter length second_diameter second_length"
+    note.table("cheapest", "compared", "from to", f"{sizes} velocity loss working")
+    note.table("costs", "compared", "from to", "course_diameter course_length course_cost cost saving")
+    working.step_by("course_cost", 1, "SUM([compared.course_cost])")
+    working.step_by("cheapest_cost", 1, "SUM([compared.cost])")
+    working.steps("cost_saving saved_share")
+
+
+def add_conclusion(note: Note) -> None:
+    note.say("conclusion.least_cost")
+    note.say("conclusion.saving")
