@@ -63,6 +63,25 @@ def _diameter_tver(flow: Any, head: Any, length: Any, pipe_kind: str) -> Any:
     return next(size / 1000 for size, it in tables.tver_column(pipe_kind).items() if suffices(size / 1000, it))
 
 
+@in_place_of("line", "Line.loss")
+def _line_loss(line: Any, flow: Any, trial: bool) -> Any:
+    """As in the physics, but section by section: each one's test of its length would double the ways through."""
+
+    @merging
+    def friction(v: Any, diameter: Any, length: Any, roughness: Any) -> Any:
+        if not length:
+            return 0.0
+        reynolds, relative = v * diameter / line.viscosity, module("losses").relative_roughness(roughness, diameter)
+        factor = module("friction").friction_factor(_where(reynolds > 0, reynolds, 1.0), relative, line.method)
+        return factor * length / diameter
+
+    total = line._velocity_head(flow, line.sections[-1], line.outlet_coriolis)
+    for it, zeta in zip(line.sections, line._zetas, strict=True):
+        v = module("flow").velocity(flow, it.diameter)
+        total += (zeta + friction(v, it.diameter, it.length, it.roughness)) * v * v / (2 * G)
+    return total - line._velocity_head(flow, line.sections[0], line.inlet_coriolis)
+
+
 @in_place_of("curved_walls", "arc_force")
 def _arc_force(*arguments: Any) -> tuple[Any, Any]:
     """The gas presses on the whole arc, and the liquid on what it shares with each turn's wet part of the circle."""

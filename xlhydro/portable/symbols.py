@@ -10,7 +10,8 @@ from xlhydro.errors import HydraulicsError
 from xlhydro.portable import expressions as ex
 from xlhydro.portable.expressions import Expression
 
-_MOST_WAYS = 300
+# Through one function, and through all that one call leads to.
+_MOST_WAYS, _MOST_RUNS = 130, 20_000
 
 
 class NoNativeFormError(Exception):
@@ -65,7 +66,7 @@ class Symbol:
         return Symbol(ex.node("ABS", self.expression))
 
     def __bool__(self) -> bool:
-        return _ways.stack[-1].decide(_as_test(self.expression))
+        return _tracing.ways[-1].decide(_as_test(self.expression))
 
 
 def _as_test(it: Expression) -> Expression:
@@ -122,12 +123,16 @@ class _Way:
         return holds
 
 
-class _Ways(threading.local):
-    def __init__(self) -> None:
-        self.stack: list[_Way] = []
+class _Tracing(threading.local):
+    """``done`` has the calls of functions that have been traced, since each way through a caller repeats them."""
+
+    def __init__(self, given: Expression = ex.TRUE) -> None:
+        self.facts, self.runs = ex.implied(given, True), 0
+        self.ways: list[_Way] = []
+        self.done: dict[object, Traced] = {}
 
 
-_ways = _Ways()
+_tracing = _Tracing()
 
 
 class _UnlikeError(Exception):
@@ -157,20 +162,21 @@ def _either(branches: Sequence[Traced], pick: Callable[[Sequence[Expression]], E
     return Traced(value, tuple(need for need in (own, *shared) if need is not ex.TRUE))
 
 
-def trace(run: Callable[[], Any], given: Expression = ex.TRUE) -> Traced:
-    facts, count = (_ways.stack[-1].facts if _ways.stack else {}) | ex.implied(given, True), 0
+def _every_way(run: Callable[[], Any]) -> Traced:
+    count = 0
 
     def follow(planned: list[bool]) -> Traced:
         nonlocal count
-        if (count := count + 1) > _MOST_WAYS:
+        count, _tracing.runs = count + 1, _tracing.runs + 1
+        if count > _MOST_WAYS or _tracing.runs > _MOST_RUNS:
             raise NoNativeFormError
-        _ways.stack.append(way := _Way(dict(facts), planned))
+        _tracing.ways.append(way := _Way(dict(_tracing.facts), planned))
         try:
             found = Traced(run(), tuple(dict.fromkeys(way.needs)))
         except (HydraulicsError, ArithmeticError, StopIteration):
             found = _REFUSED
         finally:
-            _ways.stack.pop()
+            _tracing.ways.pop()
         for turn in reversed(range(len(planned), len(way.tests))):
             other = follow([*planned, *[True] * (turn - len(planned)), False])
             found = _either([found, other], functools.partial(_by_test, way.tests[turn]))
@@ -179,13 +185,19 @@ def trace(run: Callable[[], Any], given: Expression = ex.TRUE) -> Traced:
     return follow([])
 
 
+def trace(run: Callable[[], Any], given: Expression) -> Traced:
+    """``given`` is known to be true."""
+    _Tracing.__init__(_tracing, given)
+    return _every_way(run)
+
+
 def _by_test(test: Expression, options: Sequence[Expression]) -> Expression:
     return ex.choice_of(test, *options)
 
 
 def _traced_call(function: Callable[..., Any], arguments: Sequence[Any], keywords: dict[str, Any]) -> Traced:
     try:
-        return trace(lambda: function(*arguments, **keywords))
+        return _every_way(lambda: function(*arguments, **keywords))
     except _UnchosenError as error:
         chosen = error.args[0]
         if not any(argument is chosen for argument in arguments):
@@ -195,19 +207,29 @@ def _traced_call(function: Callable[..., Any], arguments: Sequence[Any], keyword
     return _either(branches, functools.partial(ex.choice_among, chosen.index))
 
 
+def _key(value: object) -> object:
+    """Nothing, for a value that may change or that cannot be compared."""
+    if isinstance(value, Symbol | Chosen):
+        return value.expression if isinstance(value, Symbol) else value.index
+    return repr(value) if isinstance(value, str | int | float | None) else None
+
+
 def merging(function: Callable[..., Any]) -> Callable[..., Any]:
     """The function with its ways joined as it returns, so that they do not multiply those of its caller."""
 
     def call(*arguments: Any, **keywords: Any) -> Any:
-        if not _ways.stack:
+        if not _tracing.ways:
             return function(*arguments, **keywords)
+        key = (function, *map(_key, arguments))
         try:
-            found = _traced_call(function, arguments, keywords)
+            found = _tracing.done.get(key) or _traced_call(function, arguments, keywords)
         except _UnlikeError:
             return function(*arguments, **keywords)
+        if None not in key and not keywords:
+            _tracing.done[key] = found
         if found is _REFUSED:
             raise HydraulicsError("refused whatever the values")
-        _ways.stack[-1].needs += found.needs
+        _tracing.ways[-1].needs += found.needs
         return found.value
 
     return call
