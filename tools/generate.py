@@ -6,7 +6,7 @@ from pathlib import Path
 
 import xlhydro
 from xlhydro import units
-from xlhydro.catalogue.function import Function
+from xlhydro.catalogue.function import Function, reader
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.catalogue.reference import find_functions
 from xlhydro.catalogue.reference_tables import fitting_rows, liquid_rows, material_rows
@@ -14,11 +14,13 @@ from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
 from xlhydro.hydraulics.chezy import surfaces
 from xlhydro.hydraulics.pipe_sizes import diameter_series
 from xlhydro.locales import LANGUAGES, section, text
-from xlhydro.quantities import Quantity
+from xlhydro.quantities import Choice, Quantity
 from xlhydro.templates import TEMPLATES
 
 ROOT = Path(__file__).resolve().parent.parent
 WORKBOOKS = {f"{name}-{language}.xlsx": (name, language) for name in TEMPLATES for language in LANGUAGES}
+# Nothing in a looped network can be calculated without its solver.
+PORTABLE = {name: made_of for name, made_of in WORKBOOKS.items() if made_of[0] != "looped"}
 
 _INTRODUCTION = """# Function reference
 
@@ -42,8 +44,10 @@ def _table(*rows: list[str]) -> str:
 
 
 def _accepted(parameter: Parameter) -> str:
+    if isinstance(parameter.kind, Choice):
+        return f"[a name](names.md#{parameter.kind.names.replace('_', '-')})"
     if not isinstance(parameter.kind, Quantity):
-        return f"[a name](names.md#{parameter.kind.names.replace('_', '-')})" if parameter.kind else ""
+        return ", ".join(f"`{it}`" for it in reader(parameter.table).headings) if parameter.table else ""
     signs = {"above": ">", "at_least": "≥", "below": "<", "at_most": "≤"}
     bounds = {}
     for limits in (parameter.kind.valid, parameter.kind.plausible):
@@ -59,7 +63,7 @@ def _entry(function: Function) -> str:
     unit = function.result.dimension.symbol if function.result else ""
     helps = {function.argument_help(parameter, "en"): parameter for parameter in reversed(function.parameters)}
     arguments = [
-        [f"`{it.name}`" + " (list)" * bool(it.listed), meaning, _accepted(it)]
+        [f"`{it.name}`" + " (list)" * bool(it.listed) + " (table)" * bool(it.table), meaning, _accepted(it)]
         for meaning, it in reversed(helps.items())
     ]
     return "\n".join(
@@ -133,6 +137,9 @@ def main() -> None:
         path.write_text(page(), encoding="utf-8", newline="\n")
     for name, (template, language) in WORKBOOKS.items():
         xlhydro.new_workbook(template, ROOT / "workbooks" / name, lang=language, force=True)
+    (ROOT / "workbooks" / "portable").mkdir(exist_ok=True)
+    for name, (template, language) in PORTABLE.items():
+        xlhydro.new_workbook(template, ROOT / "workbooks" / "portable" / name, lang=language, force=True, portable=True)
 
 
 if __name__ == "__main__":

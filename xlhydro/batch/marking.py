@@ -1,15 +1,12 @@
 """What a user has changed in a template's workbook, and what that does to the results."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
-from xlhydro.batch.alignment import Alignment
+from xlhydro.batch.changes import FORMULA_CHANGED, FORMULA_DELETED, VALUE_CHANGED, Changes
 from xlhydro.batch.findings import Remark, shown
-from xlhydro.batch.originals import original_of
 from xlhydro.errors import WorkbookError
 from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import Book
-from xlhydro.recalc.frozen import frozen_cells, was_rewritten
 from xlhydro.recalc.reuse import calculate_like_the_last
 from xlhydro.recalc.values import is_close
 
@@ -20,8 +17,8 @@ class _Marking:
     """Addresses are the template's, unless they are called ``place``."""
 
     def __init__(self, book: Book) -> None:
-        self._book, self._original = book, original_of(book)
-        self._alignment = Alignment(self._original.book, self._original.inputs, self._original.own_tables, book)
+        self._book, self._changes = book, Changes(book)
+        self._original, self._alignment = self._changes.original, self._changes.alignment
         self._clean = Book(self._original.data)
         self._copy_inputs()
         self._calculation = calculate_like_the_last(self._clean)
@@ -29,7 +26,7 @@ class _Marking:
 
     def _copy_inputs(self) -> None:
         for address in self._original.inputs:
-            place = None if self._is_in_own_table(address) else self._alignment.cell(address)
+            place = None if self._changes.is_own(address) else self._alignment.cell(address)
             self._clean.store(address, self._book.value(place) if place else None)
         for table in self._original.own_tables.values():
             for column in range(table.left, table.right + 1):
@@ -38,11 +35,6 @@ class _Marking:
                     if header and row > header.row:
                         address = Address(table.sheet, table.top - 1 + row - header.row, column)
                         self._clean.store(address, values.get(header.column))
-
-    def _is_in_own_table(self, address: Address) -> bool:
-        """Or beside it, where its rows' messages are."""
-        table = self._original.own_tables.get(address.sheet)
-        return table is not None and address.row >= table.top
 
     def _changed_names(self) -> Iterator[Remark]:
         for name in self._clean.names:
@@ -55,40 +47,25 @@ class _Marking:
         label = self._original.label(address)
         return Remark(str(self._alignment.cell(address) or address), kind, f"{label}: {detail}" if label else detail)
 
-    def _changes(self) -> dict[Address, Remark]:
-        original, changes, frozen = self._original.book, {}, frozen_cells(self._book)
-        for address, (old, *_) in original.formulas.items():
-            if self._is_in_own_table(address):
-                continue
-            place = self._alignment.cell(address)
-            new = self._book.formulas.get(place) if place else None
-            # What the export wrote in a formula's place is known only by its value.
-            if place and (new or place in frozen) and was_rewritten(self._book, place, old):
-                if place not in frozen and address in self._first_to_differ:
-                    detail = f"it gives {self._difference(address)}, by ={old}"
-                    changes[address] = self._remark(address, "formula changed", detail)
-            elif place is None or (new is None and self._book.value(place) is None):
-                changes[address] = self._remark(address, "formula deleted", f"it was ={old}")
-            elif new is None:
-                detail = f"{shown(self._book.value(place))} stands in place of ={old}"
-                changes[address] = self._remark(address, "typed over", detail)
-            elif not (new.formula == old and place == address) and not self._alignment.is_same(
-                old, address.sheet, new.formula, place.sheet
-            ):
-                changes[address] = self._remark(address, "formula changed", f"={new.formula} stands in place of ={old}")
-        for sheet in original.sheets.values():
-            for address, value in sheet.cells():
-                is_given = isinstance(value, float) and address not in self._original.inputs
-                if is_given and address not in original.formulas and self._differs(address):
-                    changes[address] = self._remark(address, "value changed", self._difference(address))
-        return changes
+    def _detail(self, address: Address, kind: str) -> str:
+        place = self._alignment.cell(address)
+        if kind == VALUE_CHANGED:
+            return self._difference(address)
+        old = self._original.book.formulas[address].formula
+        if place is None or kind == FORMULA_DELETED:
+            return f"it was ={old}"
+        if address in self._changes.rewritten:
+            return f"it gives {self._difference(address)}, by ={old}"
+        new = self._book.formulas.get(place)
+        return f"{f'={new.formula}' if new else shown(self._book.value(place))} stands in place of ={old}"
 
-    @cached_property
-    def _first_to_differ(self) -> set[Address]:
-        """The formulas whose values differ though nothing that they read does."""
-        cells = (at for sheet in self._clean.sheets.values() for at, _ in sheet.cells())
-        wrong = [at for at in cells if self._differs(at)]
-        return set(wrong) - self._calculation.dependents(wrong).keys()
+    def _changed(self) -> dict[Address, Remark]:
+        """A portable copy's own formula counts as changed if its value differs, though nothing that it reads does."""
+        kinds = dict(self._changes.found)
+        if doubted := list(filter(self._differs, self._changes.rewritten)):
+            wrong = [*filter(self._differs, self._clean.formulas), *kinds]
+            kinds |= dict.fromkeys(sorted(doubted - self._calculation.dependents(wrong).keys()), FORMULA_CHANGED)
+        return {address: self._remark(address, kind, self._detail(address, kind)) for address, kind in kinds.items()}
 
     def _differs(self, address: Address) -> bool:
         place = self._alignment.cell(address)
@@ -108,7 +85,7 @@ class _Marking:
         return max(wrong[:_MOST_TRACED], key=lambda at: len({at, *self._calculation.dependents([at])}))
 
     def remarks(self) -> Iterator[Remark]:
-        changes = self._changes()
+        changes = self._changed()
         results = {
             str(name): wrong
             for name in self._clean.names
@@ -118,7 +95,7 @@ class _Marking:
         wrong = [address for address in changes if self._differs(address)]
         names = list(self._changed_names())
         if results and not (wrong or names):
-            wrong = [at for at in self._clean.formulas if self._differs(at) and not self._is_in_own_table(at)]
+            wrong = [at for at in self._clean.formulas if self._differs(at) and not self._changes.is_own(at)]
         if wrong:
             first = self._first_wrong(wrong)
             yield self._remark(first, "first wrong step", self._difference(first))

@@ -11,7 +11,7 @@ from xlhydro.recalc.book import FORMAT_NAME, TEMPLATE_NAME, Book
 from xlhydro.recalc.frozen import added_sheets
 from xlhydro.templates import TEMPLATES
 from xlhydro.templates.kit.layout import FORMAT_VERSION
-from xlhydro.templates.template import Request
+from xlhydro.templates.template import Request, Template
 
 # A user may add this many formulas before a larger template is looked for.
 _FEW = 5
@@ -20,8 +20,10 @@ _FEW = 5
 class Original:
     """``book`` is for reading; ``inputs`` are the cells that a user is meant to fill in."""
 
-    def __init__(self, data: bytes) -> None:
-        self.data, self.book = data, Book(data)
+    def __init__(self, template: Template, request: Request) -> None:
+        self.layout = template.lay_out(request)
+        self.data = template.saved(self.layout)
+        self.book = Book(self.data)
 
     @cached_property
     def _styles(self) -> dict[Address, str]:
@@ -55,7 +57,7 @@ class Original:
 @lru_cache(maxsize=8)
 def _built(template: str, language: str, format: int, rows: int | None) -> Original | None:
     try:
-        return Original(TEMPLATES[template].build(Request(language, rows=rows, format=format)))
+        return Original(TEMPLATES[template], Request(language, rows=rows, format=format))
     except WorkbookError:  # It takes no such number of rows.
         return None
 

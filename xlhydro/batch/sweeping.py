@@ -21,7 +21,7 @@ from xlhydro.batch.tables import check_table_name, write_table
 from xlhydro.catalogue.table_files import read_file
 from xlhydro.errors import HydraulicsError, WorkbookError
 from xlhydro.recalc.addresses import MAX_COLUMN, Address
-from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME, Book
+from xlhydro.recalc.book import FAULT_NAMES, TEMPLATE_NAME, Book
 from xlhydro.recalc.files import real_path
 from xlhydro.recalc.settings import apply_settings, input_cell, named_area
 from xlhydro.recalc.values import Value, plain
@@ -47,9 +47,9 @@ def _answers(key: str, data: bytes, wanted: Sequence[Address], cases: Sequence[_
 def _results(book: Book) -> list[str]:
     """The defined names of single formulas, in the order in which they stand."""
     order = list(book.sheets)
-    hidden = INPUT_ERROR_NAME if book.find_name(TEMPLATE_NAME) else None
+    hidden = FAULT_NAMES if book.find_name(TEMPLATE_NAME) else ()
     cells = book.named_cells
-    names = [name for name, at in cells.items() if at in book.formulas and name != hidden]
+    names = [name for name, at in cells.items() if at in book.formulas and name not in hidden]
     if not names:
         raise WorkbookError("the workbook names no results. Say which cells to read, as in --get Sheet1!B9.")
     return sorted(names, key=lambda name: (order.index(cells[name].sheet), cells[name]))

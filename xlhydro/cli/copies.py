@@ -12,6 +12,7 @@ _STATES = {
     "frozen": "Frozen at their values",
     "lists": "Live while the same cells of their lists are filled",
     "unreached": "Not in use now, and #N/A if they come into use",
+    "drawn": "Points of charts, which go when their inputs change",
     "removed": "Rules that were removed",
 }
 

@@ -22,11 +22,15 @@ _BLANK = ex.constant("")
 
 
 class Operand(NamedTuple):
-    """An argument that only the spreadsheet knows. ``typed`` is the text that its cell holds now, if that matters."""
+    """An argument that only the spreadsheet knows. ``typed`` is the text that its cell holds now, if that matters.
+
+    An item of a list is taken to be filled, unless it has a ``row``: the operands that are all blank if it is spare.
+    """
 
     number: int
     is_numeric: bool = False
     typed: str | None = None
+    row: tuple[int, ...] = ()
 
 
 class MaybeBlank(NamedTuple):
@@ -100,8 +104,10 @@ class _Reader(Parameter):
         if value.typed is not None:
             meant = ex.constant(super().read(value.typed) if value.typed.strip() else "")
             given = ex.choice_of(ex.compare("=", given, ex.constant(value.typed)), meant, given)
-        # In a list, which items are blank is settled beforehand.
         is_blank = ex.FALSE if self.required or self.listed or value.is_numeric else ex.compare("=", given, _BLANK)
+        if value.row:
+            row = [ex.node(ex.OPERAND, value=number) for number in value.row] if self.required else [given]
+            is_blank = ex.joined("AND", (ex.compare("=", it, _BLANK) for it in row))
         if self.default is not None:
             assert isinstance(self.default, float | str) or is_blank is ex.FALSE
             given, is_blank = ex.choice_of(is_blank, expression(self.default), given), ex.FALSE
@@ -146,5 +152,7 @@ class _Reader(Parameter):
 def read(function: Function, arguments: Sequence[object]) -> tuple[list[Any], dict[str, list[bool]], Checks]:
     """As ``read_with_lists``, for arguments and items that may be operands."""
     checks = Checks()
-    readers = [_Reader(it.name, it.kind, it.required, it.default, it.listed, checks) for it in function.parameters]
+    readers = [
+        _Reader(it.name, it.kind, it.required, it.default, it.listed, checks=checks) for it in function.parameters
+    ]
     return *read_with_lists(readers, arguments), checks

@@ -2,13 +2,20 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any
 
+from xlhydro.catalogue.function import Function
 from xlhydro.hydraulics.constants import G
 from xlhydro.portable import expressions as ex
+from xlhydro.portable.arguments import MaybeBlank
 from xlhydro.portable.physics import MATH, greater, in_place_of, lesser, module
 from xlhydro.portable.symbols import NoNativeFormError, expression, merging, symbol
+
+
+def takes_spare_rows(function: Function, table: str) -> bool:
+    """Whether the forms here find out by themselves which items of these lists are in use."""
+    return function.name == "LAYERED_PRESSURE" or (function.topic, table) == ("pump_curves", "curve")
 
 
 def _where(test: Any, if_true: Any, if_false: Any) -> Any:
@@ -102,46 +109,88 @@ def _arc_force(*arguments: Any) -> tuple[Any, Any]:
     return scale * force_x, scale * force_z
 
 
-def _check_points(flows: Sequence[Any]) -> None:
-    _require(len(flows) >= 2)
-    for number, flow in enumerate(flows):
-        for earlier in flows[:number]:
-            _require(flow != earlier)
+@in_place_of("gravity_walls", "_face_load")
+def _face_load(points: Sequence[tuple[Any, Any]], level: Any, density: Any) -> Any:
+    """As in the physics, but a part past the surface counts for nothing, and does not end the loop."""
+    total, is_under = [0.0] * 4, True
+    for (x0, z0), (x1, z1) in pairwise(points):
+        is_under &= z0 < level
+        wet = _where(is_under, merging(lambda z0, z1: 1.0 if z1 <= level else (level - z0) / (z1 - z0))(z0, z1), 0.0)
+        dx, dz = wet * (x1 - x0), wet * (z1 - z0)
+        for share, weight in ((0, 1 / 6), (0.5, 4 / 6), (1, 1 / 6)):
+            x, z = x0 + share * dx, z0 + share * dz
+            pressure = weight * density * G * (level - z)
+            total = [it + pressure * part for it, part in zip(total, (dz, -dx, dz * z, dx * x), strict=True)]
+    return module("gravity_walls")._Load(*total)
+
+
+def _item(item: Any, if_blank: float = 0.0) -> tuple[Any, Any]:
+    """Whether an item of a list is filled, and its value."""
+    if isinstance(item, MaybeBlank):
+        return _where(item.is_blank, False, True), _where(item.is_blank, if_blank, item.value)
+    return item is not None, if_blank if item is None else item
+
+
+@in_place_of("liquid_columns", "layered_pressure")
+def _layered_pressure(depth: Any, densities: Sequence[Any], thicknesses: Sequence[Any], surface_pressure: Any) -> Any:
+    """As in the physics, but with spare rows, which may be filled later."""
+    weight, top, above, has_bottom = 0.0, 0.0, 0.0, True
+    for (is_used, density), (is_bounded, thickness) in zip(map(_item, densities), map(_item, thicknesses), strict=True):
+        _require(_where(is_used, has_bottom & (above <= density), True))
+        weight += _where(is_used, (density - above) * greater(0.0, depth - top), 0.0)
+        top, above, has_bottom = top + thickness, greater(above, density), _where(is_used, is_bounded, has_bottom)
+    _require((above > 0) & _where(has_bottom, depth <= top * (1 + 1e-12), True))
+    return module("pressure").check_gauge(surface_pressure) + G * weight
+
+
+class _Points:
+    """A catalogue's points. A spare one has a weight of 0, and a flow of its own below all others."""
+
+    def __init__(self, flows: Sequence[Any], values: Sequence[Any]) -> None:
+        self.used, self.flows = zip(*(_item(it, -number) for number, it in enumerate(flows, 1)), strict=True)
+        self.weights, self.values = [_where(it, 1.0, 0.0) for it in self.used], [_item(it)[1] for it in values]
+        self.high = greater(self.flows)
+        self.low = lesser([_where(used, it, self.high) for used, it in zip(self.used, self.flows, strict=True)])
+        _require(sum(self.weights) >= 2)
+        for one, other in combinations(self.flows, 2):
+            _require(one != other)
+
+    def value_at(self, flow: Any) -> Any:
+        return sum(_where(it == flow, value, 0.0) for it, value in zip(self.flows, self.values, strict=True))
 
 
 @in_place_of("pump_curves", "curve_value")
 def _curve_value(flow: Any, flows: Sequence[Any], values: Sequence[Any]) -> Any:
-    _check_points(flows)
-    low, high = lesser(flows), greater(flows)
+    points = _Points(flows, values)
+    low, high = points.low, points.high
     module("tables").check_within("flow", flow, low, high)
-    before = greater([_where((it <= flow) & (it < high), it, low) for it in flows])
-    after = lesser([_where(it > before, it, high) for it in flows])
-    first, last = (
-        sum(_where(it == at, value, 0) for it, value in zip(flows, values, strict=True)) for at in (before, after)
-    )
+    before = greater([_where((it <= flow) & (it < high), it, low) for it in points.flows])
+    after = lesser([_where(it > before, it, high) for it in points.flows])
+    first, last = points.value_at(before), points.value_at(after)
     return first + (last - first) * (flow - before) / (after - before)
+
+
+def _share(values: Sequence[Any], basis: Sequence[Any]) -> Any:
+    return sum(value * it for value, it in zip(values, basis, strict=True)) / sum(it * it for it in basis)
 
 
 @in_place_of("pump_curves", "_curve")
 def _curve(flows: Sequence[Any], heads: Sequence[Any]) -> Any:
     """Least squares by orthogonal polynomials, which need no system of equations."""
-    _check_points(flows)
-    curves, scale, top = module("pump_curves"), greater(flows), greater(heads)
-    xs = [flow / scale for flow in flows]
-
-    def share(values: Sequence[Any], basis: Sequence[Any]) -> Any:
-        return sum(value * it for value, it in zip(values, basis, strict=True)) / sum(it * it for it in basis)
-
-    ones = [1.0] * len(xs)
-    mean, mean_square = share(xs, ones), share([x * x for x in xs], ones)
-    line, bend = [x - mean for x in xs], [x * x - mean_square for x in xs]
-    slope, lean = (share(heads, line), share(bend, line)) if len(xs) > 2 else (0.0, 0.0)
-    c = share(heads, [it - lean * along for it, along in zip(bend, line, strict=True)])
+    curves, points = module("pump_curves"), _Points(flows, heads)
+    heads, weights, scale, top = points.values, points.weights, points.high, greater(points.values)
+    xs = [flow / scale for flow in points.flows]
+    mean, mean_square = _share(xs, weights), _share([x * x for x in xs], weights)
+    line = [weight * (x - mean) for weight, x in zip(weights, xs, strict=True)]
+    bend = [weight * (x * x - mean_square) for weight, x in zip(weights, xs, strict=True)]
+    slope, lean = (_where(sum(weights) > 2, _share(it, line), 0.0) for it in (heads, bend))
+    c = _share(heads, [it - lean * along for it, along in zip(bend, line, strict=True)])
     b = slope - c * lean
-    a, b, c = (_where(abs(it) > 1e-13 * top, it, 0.0) for it in (share(heads, ones) - b * mean - c * mean_square, b, c))
-    curve = curves._Curve(a, b / scale, c / scale**2, lesser(flows), scale)
-    for flow, head in zip(flows, heads, strict=True):
-        _require(abs(curve.head(flow) - head) <= curves.MOST_MISFIT * top)
+    a = _share(heads, weights) - b * mean - c * mean_square
+    a, b, c = (_where(abs(it) > 1e-13 * top, it, 0.0) for it in (a, b, c))
+    curve = curves._Curve(a, b / scale, c / scale**2, points.low, scale)
+    for weight, flow, head in zip(weights, points.flows, heads, strict=True):
+        _require(weight * abs(curve.head(flow) - head) <= curves.MOST_MISFIT * top)
     _require(curve.head(curve.high) <= curve.head(curve.low) + curves._TOLERANCE * top)
     return curve
 

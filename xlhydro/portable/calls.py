@@ -1,21 +1,24 @@
 """One call of a closed-form function as a native formula."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from xlhydro.catalogue.function import Function
 from xlhydro.catalogue.lists import Items
 from xlhydro.catalogue.parameters import Parameter, is_blank
 from xlhydro.portable.arguments import Operand, what_matters
+from xlhydro.portable.by_hand import takes_spare_rows
 from xlhydro.portable.expressions import Expression
 from xlhydro.portable.native import native_forms
 from xlhydro.portable.pieces import UNKNOWN, Piece
 from xlhydro.portable.steps import Steps
 from xlhydro.portable.writing import filled, fits, literal, pattern
 from xlhydro.quantities import Listed
+from xlhydro.recalc.addresses import Area
 from xlhydro.recalc.book import Book
+from xlhydro.recalc.values import Value
 
-_MOST_ITEMS = 200
+_MOST_ITEMS, _MOST_SPARE_ROWS = 200, 30
 # The items of this list decide which pipes are in parallel, and so which formula is needed.
 _SHAPING = "groups"
 
@@ -28,7 +31,7 @@ class Native(NamedTuple):
 
 
 class NativeCall:
-    """``is_possible`` tells whether the arguments are of kinds that a native form takes."""
+    """A call ``is_several`` if it is to be worked out for each element of a range."""
 
     def __init__(self, function: Function, given: Sequence[Piece], book: Book) -> None:
         self._function, self._book = function, book
@@ -39,7 +42,10 @@ class NativeCall:
         self._is_possible = not any(piece.is_random for piece in given)
         pairs = list(zip(function.parameters, given, strict=False))
         self.is_several = any(piece.is_several and not parameter.listed for parameter, piece in pairs)
-        self._arguments = [self._list(it, piece) if it.listed else self._single(it, piece) for it, piece in pairs]
+        lists = self._with_spare_rows(pairs)
+        self._arguments = [
+            lists.get(it) or (self._list(it, piece) if it.listed else self._single(it, piece)) for it, piece in pairs
+        ]
         self._is_possible &= not (self.is_several and (function.several or function.takes_lists))
         self._count = len(given)
         self._is_column = isinstance(function.several, Listed) and any(
@@ -70,17 +76,38 @@ class NativeCall:
             self._is_possible = False
             return Items()
         items: list[object] = []
-        for number, address in enumerate(piece.area.cells(), 1):
-            place = f",{number},1)" if _height(piece) > 1 else f",1,{number})"
-            item, held = piece.wrapped("INDEX(", place) if piece.is_several else piece, self._book.value(address)
+        for item, held in self._items(piece, piece.area):
             if parameter.name == _SHAPING and held not in (None, ""):
                 self._conditions.append(item.wrapped("", f"={literal(held)}"))
             is_fixed = is_blank(held) or parameter.name == _SHAPING
             items.append(held if is_fixed else self._operand(parameter, item, held))
         blanks = sum(self._book.value(address) in (None, "") for address in piece.area.cells())
         self._conditions.append(piece.wrapped("COUNTBLANK(", f")={blanks}"))
-        self._tokens.append(piece.wrapped("SUM(", ")"))
         return Items(tuple(items))
+
+    def _items(self, piece: Piece, area: Area) -> Iterator[tuple[Piece, Value]]:
+        """Each with what it holds now."""
+        self._tokens.append(piece.wrapped("SUM(", ")"))
+        for number, address in enumerate(area.cells(), 1):
+            place = f",{number},1)" if _height(piece) > 1 else f",1,{number})"
+            yield piece.wrapped("INDEX(", place) if piece.is_several else piece, self._book.value(address)
+
+    def _with_spare_rows(self, pairs: Sequence[tuple[Parameter, Piece]]) -> dict[Parameter, Items]:
+        """The lists that stay live however they are filled: ranges of one size, of a function that can take that."""
+        lists = {it: piece for it, piece in pairs if it.listed and takes_spare_rows(self._function, it.listed.table)}
+        sizes = {tuple(sorted(piece.area.shape)) if piece.area else () for piece in lists.values()}
+        if len(sizes) != 1 or not (size := sizes.pop()) or not size[0] == 1 < size[1] <= _MOST_SPARE_ROWS:
+            return {}
+        columns = [
+            [self._operand(it, *item) for item in self._items(piece, piece.area)]
+            for it, piece in lists.items()
+            if piece.area
+        ]
+        rows = [tuple(item.number for item in row) for row in zip(*columns, strict=True)]
+        return {
+            it: Items(tuple(item._replace(row=row) for item, row in zip(column, rows, strict=True)))
+            for it, column in zip(lists, columns, strict=True)
+        }
 
     def _forms(self) -> tuple[Expression, ...] | None:
         return native_forms(self._function, self._arguments) if self._is_possible else None

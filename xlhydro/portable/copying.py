@@ -17,8 +17,9 @@ from xlhydro.portable.rules import rewrite_rules
 from xlhydro.portable.source import Site, Source
 from xlhydro.portable.steps import Steps
 from xlhydro.portable.watching import Watch
+from xlhydro.portable.writing import fits
 from xlhydro.recalc.addresses import Address
-from xlhydro.recalc.book import Book, Name
+from xlhydro.recalc.book import TEMPLATE_NAME, Book, Name
 from xlhydro.recalc.calculation import Calculation, storable
 from xlhydro.recalc.frozen import PORTABLE_NAME, is_portable
 from xlhydro.recalc.values import is_close
@@ -46,6 +47,7 @@ class Copying:
         if is_portable(book):
             raise WorkbookError("it is a portable copy already. Export the workbook that it was made from.")
         self._book, self._data, self._source = book, book.to_bytes(), Source(book)
+        self._sheets = {it.get("name", ""): it.get("state") for it in book.package.xml(book.main).iter("{*}sheet")}
 
     @cached_property
     def _original(self) -> Calculation:
@@ -55,7 +57,7 @@ class Copying:
         """A formula whose native form gives another value, as on text that only the add-in reads, is frozen instead."""
         frozen = set(self._source.sites if values else ())
         while True:
-            data, entries = self._written(frozen)
+            data, entries = self._written(frozen, values)
             calculation = Calculation(Book(data))
             if not (wrong := self._wrong(calculation)):
                 calculation.store()
@@ -85,28 +87,33 @@ class Copying:
         return wrong
 
     def _free_name(self, wanted: str) -> str:
-        taken = {it.get("name", "").casefold() for it in self._book.package.xml(self._book.main).iter("{*}sheet")}
+        taken = {name.casefold() for name in self._sheets}
         names = chain([wanted], (f"{wanted} {number}" for number in count(2)))
         return next(name for name in names if name.casefold() not in taken)
 
-    def _entries(self, found: Mapping[Site, Rewritten], steps: Steps) -> list[Entry]:
-        watch = Watch(self._source, steps)
-        return [
-            Entry(
-                ", ".join(sorted({limit.function.name for limit in it.limits})),
-                str(site.owner),
-                _state(it),
-                watch.formula(site, it.limits),
-                site.owner if isinstance(site.owner, Address) else None,
-            )
-            for site, it in found.items()
-            if it.limits
-        ]
+    def _is_only_drawn(self, site: Site) -> bool:
+        """Whether a template's cell gives nothing but a point of a chart."""
+        if not (self._book.find_name(TEMPLATE_NAME) and isinstance(site.owner, Address)):
+            return False
+        reached = [site.owner, *self._original.dependents([site.owner])]
+        return all(self._sheets.get(address.sheet) == "hidden" for address in reached)
 
-    def _written(self, frozen: Set[Site]) -> tuple[bytes, list[Entry]]:
+    def _watched(self, site: Site, found: Rewritten, watch: Watch, values: bool) -> tuple[Rewritten, Entry]:
+        functions = ", ".join(sorted({limit.function.name for limit in found.limits}))
+        address, flag = site.owner if isinstance(site.owner, Address) else None, watch.formula(site, found.limits)
+        entry = Entry(functions, str(site.owner), _state(found), flag, address)
+        # While the results are right there should be no alarm, so a curve that is out of date just goes.
+        if not values and self._is_only_drawn(site) and fits(blanked := f'IF({flag}>0,"",{found.formula})'):
+            return found._replace(formula=blanked), entry._replace(state="drawn", flag="0")
+        return found, entry
+
+    def _written(self, frozen: Set[Site], values: bool) -> tuple[bytes, list[Entry]]:
         book, steps = Book(self._data), Steps(self._free_name(_HIDDEN_SHEET))
         found = {site: rewritten(site, self._source, steps, site in frozen) for site in self._source.sites}
-        entries = self._entries(found, steps)
+        watch, entries = Watch(self._source, steps), []
+        for site in [site for site, it in found.items() if it.limits]:
+            found[site], entry = self._watched(site, found[site], watch, values)
+            entries.append(entry)
         spare = spare_cells(self._original) if entries else {}
         for address in spare.values():
             book.store(address, "")

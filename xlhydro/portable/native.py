@@ -6,7 +6,7 @@ from typing import Any
 
 from xlhydro.catalogue.function import Function
 from xlhydro.errors import OUT_OF_RANGE, HydraulicsError
-from xlhydro.portable import by_hand  # noqa: F401 (it fills the physics' replacements)
+from xlhydro.portable import by_hand  # noqa: F401 (it registers its forms)
 from xlhydro.portable import expressions as ex
 from xlhydro.portable.arguments import Checks, MaybeBlank, read
 from xlhydro.portable.expressions import Expression
@@ -24,7 +24,7 @@ _SEARCHES = frozenset(
     """CHANNEL_SIZE CHANNEL_WIDTH CRITICAL_DEPTH LINE_DIAMETER LINE_FLOW LONG_FLOW NORMAL_DEPTH PARALLEL_FLOWS
     PARALLEL_HEAD_LOSS PART_FULL_CRITICAL_DEPTH PART_FULL_DEPTH PART_FULL_DIAMETER PIPE_DIAMETER PIPE_FLOW""".split()  # noqa: SIM905
 )
-_TESTS_AT_ONCE = 20
+_TESTS_AT_ONCE, _MOST_PASSED_ON = 20, 12
 
 
 def is_closed_form(function: Function) -> bool:
@@ -46,7 +46,7 @@ def _checked(value: Expression, needs: Expression, checks: Checks) -> Expression
     is_met = needs if needs.is_constant else ex.node("IFERROR", needs, ex.FALSE)
     within = ex.choice_of(in_range, ex.choice_of(is_met, value, refusal), refusal)
     # This is #VALUE!, unless an argument has an error of its own to pass on.
-    unreadable = ex.node("VALUE", ex.node("&", ex.constant("#"), *checks.operands))
+    unreadable = ex.node("VALUE", ex.node("&", ex.constant("#"), *checks.operands[:_MOST_PASSED_ON]))
     return ex.choice_of(_all(checks.readable), within, unreadable)
 
 

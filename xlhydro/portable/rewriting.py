@@ -9,10 +9,11 @@ from xlhydro.errors import UNKNOWN_NAME, ErrorValue, WorkbookError
 from xlhydro.locales import text
 from xlhydro.portable.calls import NativeCall
 from xlhydro.portable.pieces import Piece, combined, leaf
-from xlhydro.portable.source import Site, Source, built_in_name, parsed
+from xlhydro.portable.source import Site, Source, built_in_name, nodes, parsed
 from xlhydro.portable.steps import Steps
 from xlhydro.portable.writing import LONGEST, fits, literal
 from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.book import TEMPLATE_NAME
 from xlhydro.recalc.syntax import Form, Node
 
 # The most that one call may take of its formula: at first all, and at last nothing, so that it goes into steps.
@@ -65,6 +66,10 @@ class _Rewriting:
         self._has_variables = any(f"{name}(" in site.formula.upper() for name in _BINDS_VARIABLES)
         self._limits: list[Limit] = []
         self._needs_arrays = False
+        # A template that puts IFERROR round a call says by itself what is missing, so that one needs no watching.
+        is_template = longest is not None and source.book.find_name(TEMPLATE_NAME)
+        guarded = (it.parts[0] for it in nodes(self._root) if built_in_name(it) == "IFERROR" and it.parts)
+        self._may_fail = {id(it) for part in guarded for it in nodes(part)} if is_template else set()
 
     def whole(self) -> Rewritten:
         formula = self._piece(self._root, ()).text
@@ -156,7 +161,8 @@ class _Rewriting:
         is_all = node is self._root and site.owner and source.book.value(site.address) != ErrorValue("#NAME?")
         if site.owner and (failure := source.failure(site)) and not is_all:
             raise WorkbookError(f"{site}: {function.name} has no value to freeze, since {failure}")
-        self._limits.append(Limit(function, self._root if self._has_variables else node, way, bool(results or is_all)))
+        if (has_value := bool(results or is_all)) or id(node) not in self._may_fail:
+            self._limits.append(Limit(function, self._root if self._has_variables else node, way, has_value))
         piece = self._value(results[0] if results else ErrorValue(UNKNOWN_NAME), place)
         return piece._replace(is_numeric=not piece.is_several and bool(results) and isinstance(results[0], float))
 

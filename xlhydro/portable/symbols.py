@@ -11,7 +11,7 @@ from xlhydro.portable import expressions as ex
 from xlhydro.portable.expressions import Expression
 
 # Through one function, and through all that one call leads to.
-_MOST_WAYS, _MOST_RUNS = 130, 20_000
+_MOST_WAYS, _MOST_RUNS = 400, 60_000
 
 
 class NoNativeFormError(Exception):

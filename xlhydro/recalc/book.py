@@ -17,6 +17,8 @@ from xlhydro.recalc.values import Value, rich_text
 # The defined names by which a template describes itself.
 TEMPLATE_NAME, FORMAT_NAME, LANGUAGE_NAME = "xlhydro_template", "xlhydro_format", "xlhydro_language"
 INPUT_ERROR_NAME = "input_error"
+# The cells in which a template says why it refuses its inputs.
+FAULT_NAMES = (INPUT_ERROR_NAME, "least_cost_error")
 
 _TEXT_FORMAT_ID = "49"
 _VAST = 1_000_000

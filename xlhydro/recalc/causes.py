@@ -3,7 +3,7 @@
 from xlhydro.catalogue.cell_calls import PassedOnError
 from xlhydro.errors import UNKNOWN_NAME, UNREADABLE, ErrorValue, HydraulicsError
 from xlhydro.recalc.addresses import Address
-from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME
+from xlhydro.recalc.book import FAULT_NAMES, TEMPLATE_NAME
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.engine import CIRCULAR
 from xlhydro.recalc.frozen import added_sheets, frozen_cells
@@ -34,7 +34,8 @@ class _Tracer:
         self.errors = calculation.errors
         self.outdated = _outdated(calculation)
         self._origins: dict[Address, Address] = {}
-        self._input_error = self._book.named_cell(INPUT_ERROR_NAME) if self._book.find_name(TEMPLATE_NAME) else None
+        faults = FAULT_NAMES if self._book.find_name(TEMPLATE_NAME) else ()
+        self._faults = [cell for cell in map(self._book.named_cell, faults) if cell]
 
     def is_deliberate(self, address: Address) -> bool:
         """An ``NA()`` that a formula gives on purpose, as charts need for a missing point."""
@@ -79,9 +80,11 @@ class _Tracer:
             return "the cell's formula gives NA()."
         if failure := self._failure(address):
             return failure._render(self._book.language)
-        refusal = self._engine.value(self._input_error) if self._input_error else None
-        if refusal and self._input_error and any(it.holds(self._input_error) for it in self._engine.precedents(anchor)):
-            return str(refusal)
+        for fault in self._faults:
+            if (refusal := self._engine.value(fault)) and any(
+                it.holds(fault) for it in self._engine.precedents(anchor)
+            ):
+                return str(refusal)
         return f"{_MEANINGS.get(error.code, error.code)}, in ={self._book.formulas[anchor].formula}"
 
 

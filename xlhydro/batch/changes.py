@@ -1,0 +1,52 @@
+"""The cells of a template that a user has changed, though they are no inputs."""
+
+from xlhydro.batch.alignment import Alignment
+from xlhydro.batch.originals import original_of
+from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.book import Book
+from xlhydro.recalc.frozen import frozen_cells, was_rewritten
+from xlhydro.recalc.values import is_close
+
+TYPED_OVER, FORMULA_CHANGED = "typed over", "formula changed"
+FORMULA_DELETED, VALUE_CHANGED = "formula deleted", "value changed"
+
+
+class Changes:
+    """``found`` has the kind of each change, by the template's address. Nothing is calculated.
+
+    ``rewritten`` are the cells in which a portable copy has live formulas of its own, whose text tells nothing.
+    """
+
+    def __init__(self, book: Book) -> None:
+        self._book, self.original = book, original_of(book)
+        self.alignment = Alignment(self.original.book, self.original.inputs, self.original.own_tables, book)
+        self._frozen = frozen_cells(book)
+        self.rewritten: set[Address] = set()
+        clean = self.original.book
+        kinds = {at: self._of_formula(at, it.formula) for at, it in clean.formulas.items() if not self.is_own(at)}
+        self.found = {address: kind for address, kind in kinds.items() if kind}
+        for address, value in (cell for sheet in clean.sheets.values() for cell in sheet.cells()):
+            is_given = isinstance(value, float) and address not in self.original.inputs
+            place = self.alignment.cell(address) if is_given and address not in clean.formulas else None
+            if place and not is_close(book.value(place), value):
+                self.found[address] = VALUE_CHANGED
+
+    def is_own(self, address: Address) -> bool:
+        """Whether a cell is in a user's own table, or beside it, where its rows' messages are."""
+        table = self.original.own_tables.get(address.sheet)
+        return table is not None and address.row >= table.top
+
+    def _of_formula(self, address: Address, old: str) -> str | None:
+        place = self.alignment.cell(address)
+        if place in self._frozen:
+            return None
+        new = self._book.formulas.get(place) if place else None
+        if place is None or new is None:
+            return TYPED_OVER if place and self._book.value(place) is not None else FORMULA_DELETED
+        if was_rewritten(self._book, place, old):
+            self.rewritten.add(address)
+            return None
+        is_same = new.formula == old and place == address
+        return (
+            None if is_same or self.alignment.is_same(old, address.sheet, new.formula, place.sheet) else FORMULA_CHANGED
+        )
