@@ -127,8 +127,10 @@ def test_other_unknowns_and_faults_come_out_as_they_do_headless(user, tmp_path, 
         own_cells([("a*", "A?", 90, 0, 5, 1), ("a?", "Вузол", 90, 0, 5, 0), ("вузол", ">5", 90, None, 5, 2)]),
         own_cells(random_tree(4, 30).to_numpy()),
         own_cells(random_tree(9, 11).to_numpy()) | {"main_line_end": "N2"},
+        {"variant": 3, "least_cost": "split", "max_velocity": 1.5, "Prices!B10": 90},
+        {"least_cost": "one size", "least_cost_source_head": 50},
     ],
-    ids=["turned", "no variant", "too fast", "loop", "odd names", "full table", "named end"],
+    ids=["turned", "no variant", "too fast", "loop", "odd names", "full table", "named end", "split", "too low"],
 )
 def test_own_data_and_faults_come_out_as_they_do_headless(user, tmp_path, settings):
     assert_same_as_headless(user, tmp_path, shipped(), settings)

@@ -159,5 +159,5 @@ class Note:
     def chart(self, number: int, caption: str) -> None:
         """``number`` counts along the template's charts."""
         title, figure = self.texts(f"figures.{caption}"), self.next_number(Chart)
-        self.say("text.in_figure", what=self._named(title), number=figure)
+        self.say("text.in_figure", "lead", what=self._named(title), number=figure)
         self.blocks.append(Chart(figure, title, *self.source.chart(number)))

@@ -1,9 +1,10 @@
 """The workbook that a note is written from, seen at the addresses of its template."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from xlhydro.batch.changes import Changes
-from xlhydro.recalc.addresses import Address
+from xlhydro.recalc.addresses import Address, column_letters
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.charts import refresh_charts
 from xlhydro.reports.maths.cells import Cells
@@ -51,10 +52,10 @@ class Source(Cells):
 
     def chart(self, number: int) -> tuple[bytes, float]:
         """The template's n-th chart, and its height over its width."""
-        sheet, corner, far = [
-            (sheet, it.anchor._from, it.anchor.to) for sheet in self.layout.workbook for it in sheet._charts
-        ][number - 1]
+        sheets: Any = self.layout.workbook.worksheets
+        sheet, anchor = [(sheet, chart.anchor) for sheet in sheets for chart in sheet._charts][number - 1]
+        corner, far = anchor._from, anchor.to
         height = sum(sheet.row_dimensions[row + 1].height or _ROW for row in range(corner.row, far.row))
-        columns = (Address("", 1, column + 1).a1[:-1] for column in range(corner.col, far.col))
+        columns = (column_letters(column + 1) for column in range(corner.col, far.col))
         width = _CHARACTER * sum(sheet.column_dimensions[letters].width for letters in columns)
         return self.book.package.read(f"xl/charts/chart{number}.xml"), height / width

@@ -17,8 +17,8 @@ def _task(note: Note) -> None:
 
 
 def _methods(note: Note) -> list[str]:
-    searches, zones = note.shown("in.find") in ("flow", "diameter"), note.shown("in.method").startswith("zones")
-    return ["ends", "equation", *["search"] * searches, "lines", *["zones"] * zones]
+    searches, method = note.shown("in.find") in ("flow", "diameter"), note.shown("in.method")
+    return ["ends", "equation", *["search"] * searches, "lines", *[method] * method.startswith("zones")]
 
 
 def _calculation(note: Note, working: Working) -> None:

@@ -121,7 +121,7 @@ def _joined(name: str, terms: tuple[Term, ...], neutral: Figure) -> Term:
 def added(*terms: Term) -> Term:
     """The brackets after a minus are opened, and what is added and taken away again is left out."""
     kept: list[Term] = []
-    for term in (part for term in terms for part in parts_of(term, "sum")):
+    for term in (part for whole in terms for part in parts_of(whole, "sum")):
         (inner,) = parts_of(term, "negative")
         for part in parts_of(inner, "sum"):
             signed = part if inner is term else negative(part)

@@ -66,7 +66,7 @@ class _Writer:
         else:
             paragraph = self.docx.add_paragraph(style="Equation")
             paragraph.paragraph_format.keep_with_next = True
-            add_chart(paragraph, block, self._look)
+            add_chart(paragraph, block, self._look, self._document.language)
             self._add_caption("figure", block).alignment = CENTRE
 
     def _add_heading(self, heading: Heading) -> None:

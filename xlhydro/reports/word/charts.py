@@ -13,15 +13,26 @@ from xlhydro.reports.word.markup import element
 from xlhydro.reports.word.styles import Style
 
 _NAMES = {"c": nsmap["c"], "a": nsmap["a"]}
+_LOCALES = {"en": "409", "ru": "419", "uk": "422"}
+# In mm, so that two figures fit a page.
+_TALLEST = 98
 
 
-def _for_the_note(xml: bytes, look: Style) -> bytes:
+def _for_the_note(xml: bytes, look: Style, language: str) -> bytes:
     root = etree.fromstring(xml)
     # The caption names it.
     for chart in root.iterfind("c:chart", _NAMES):
         for title in chart.findall("c:title", _NAMES):
             chart.remove(title)
         chart.insert(0, element('<c:autoTitleDeleted val="1"/>'))
+    # LibreOffice loses a series that comes before a longer one.
+    counts = root.findall(".//c:numCache/c:ptCount", _NAMES)
+    longest = max(int(count.get("val", 0)) for count in counts)
+    for count in counts:
+        count.set("val", str(longest))
+    # Word takes the decimal mark from Windows, but LibreOffice from the format.
+    for format in root.iterfind(".//c:valAx/c:numFmt", _NAMES):
+        format.set("formatCode", f"[$-{_LOCALES[language]}]General")
     for font in root.iterfind(".//a:latin", _NAMES):
         font.set("typeface", look.font)
     for font in root.iterfind(".//a:defRPr", _NAMES):
@@ -29,10 +40,10 @@ def _for_the_note(xml: bytes, look: Style) -> bytes:
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
 
 
-def add_chart(paragraph: Paragraph, chart: Chart, look: Style) -> None:
+def add_chart(paragraph: Paragraph, chart: Chart, look: Style, language: str) -> None:
     name, host = PackURI(f"/word/charts/chart{chart.number}.xml"), paragraph.part
-    part = Part(name, CONTENT_TYPE.DML_CHART, _for_the_note(chart.xml, look), host.package)
-    width = look.width - 2
+    part = Part(name, CONTENT_TYPE.DML_CHART, _for_the_note(chart.xml, look, language), host.package)
+    width = min(look.width - 2, _TALLEST / chart.shape)
     drawing = element(
         f'<w:drawing><wp:inline><wp:extent cx="{Mm(width)}" cy="{Mm(width * chart.shape)}"/>'
         f'<wp:docPr id="{chart.number}" name="Chart {chart.number}"/><a:graphic><a:graphicData uri="{nsmap["c"]}">'

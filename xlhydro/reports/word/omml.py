@@ -131,11 +131,8 @@ class Typesetter:
         return _bracketed(self._piece(term)) if _is_sum(term) or _is_negative(term) else self._piece(term)
 
     def _linked(self, term: Operation) -> list[tuple[str, Piece]]:
-        def piece(sign: str, part: Term) -> Piece:
-            leads = not sign and (term.name == "sum" or not _is_sum(part))
-            return self._piece(part) if leads else self._operand(part)
-
-        return [(sign, piece(sign, part)) for sign, part in _links(term)]
+        opens_a_sum = term.name == "sum"
+        return [(sign, self._piece(it) if opens_a_sum and not sign else self._operand(it)) for sign, it in _links(term)]
 
     def _piece(self, term: Term) -> Piece:
         if not isinstance(term, Operation):
@@ -186,7 +183,7 @@ class Typesetter:
             yield sign, piece
             return
         for (its_sign, part), (_, linked) in zip(_links(term), self._linked(term), strict=True):
-            if is_a(part, "product") and not _is_negative(parts_of(part, "product")[0]):
+            if is_a(part, "product"):
                 yield from self._breakable(its_sign or sign, part, room)
             else:
                 yield its_sign or sign, linked

@@ -105,6 +105,9 @@ def _add_headings(docx: Any, look: Style) -> None:
 
 def add_styles(docx: Any, look: Style, language: str) -> None:
     size, small = look.size, look.table_size
+    # python-docx brings a hundred styles of tables along, and searches them all for each paragraph.
+    for style in [it for it in docx.styles if it.type == WD_STYLE_TYPE.TABLE and it.name != "Normal Table"]:
+        style.delete()
     normal = _define(docx, "Normal", size, line_spacing=1.0, widow_control=True)
     normal.font.name = look.font
     normal.element.rPr.rFonts.set(qn("w:cs"), look.font)
