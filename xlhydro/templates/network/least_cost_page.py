@@ -16,8 +16,8 @@ from xlhydro.templates.network.inputs import Input
 
 OPTIONAL_INPUTS = [
     Input(Step("least_cost_source_head", symbol="H₁", unit="m"), ANY),
-    Input(Step("min_velocity", symbol="vₘᵢₙ", unit="m/s"), Range(at_least=0, below=MAX_VELOCITY)),
-    Input(Step("max_velocity", symbol="vₘₐₓ", unit="m/s"), FIELDS["velocity"].valid),
+    Input(Step("min_velocity", symbol="min v", unit="m/s"), Range(at_least=0, below=MAX_VELOCITY)),
+    Input(Step("max_velocity", symbol="max v", unit="m/s"), FIELDS["velocity"].valid),
 ]
 IS_OFF = '[sizing]="off"'
 
