@@ -81,7 +81,7 @@ def _input_fault(layout: Layout) -> str:
 def _any_fault(layout: Layout) -> str:
     cause = f'SUBSTITUTE(EXPLAIN_ERROR("{_FUNCTION}",{_ARGUMENTS}),"{_FUNCTION}: ","")'
     told = compose(layout.text("warnings.no_design"), cause=cause)
-    failed = f"IFERROR({told},{quote(layout.text('warnings.no_add_in'))})"
+    failed = f"IFERROR({told},{quote(layout.text('warnings.no_solver'))})"
     return _first_of({"[asked_count]=0": "[asked_fault]", "NOT(ISNUMBER([answer.diameter:first]))": failed})
 
 
