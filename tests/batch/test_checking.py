@@ -26,9 +26,8 @@ def step(workbook, symbol, row=1):
     return next(cell for cell in workbook["Calculation"][6] if cell.value == symbol).offset(row=row)
 
 
-@pytest.mark.parametrize("template", TEMPLATES)
-def test_a_workbook_saved_with_a_release_has_no_findings(template):
-    saved = Path(__file__).parents[1] / "released" / f"{template}-format-1.xlsx"
+@pytest.mark.parametrize("saved", sorted(Path(__file__).parents[1].glob("released/*.xlsx")), ids=lambda it: it.stem)
+def test_a_workbook_saved_with_a_release_has_no_findings(saved):
     assert findings(saved) == {}
 
 

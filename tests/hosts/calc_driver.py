@@ -45,6 +45,26 @@ def sweep(document, names, cases, wanted):
     return rows
 
 
+def type_in(document, settings):
+    for target, value in settings.items():
+        cell = find(document, target)
+        if isinstance(value, (int, float)):
+            cell.Value = value
+        elif value is None:
+            cell.clearContents(VALUE | STRING)
+        else:
+            cell.String = value
+
+
+def answers(document, cases, wanted):
+    """For each case, the rows of each defined name. An error is None."""
+    found = []
+    for settings in cases:
+        type_in(document, settings)
+        found.append({name: document.NamedRanges.getByName(name).ReferredCells.getDataArray() for name in wanted})
+    return found
+
+
 def work(desktop, job):
     document = desktop.loadComponentFromURL(uno.systemPathToFileUrl(job["source"]), "_blank", 0, options(Hidden=True))
     try:
@@ -53,14 +73,10 @@ def work(desktop, job):
         if job["sweep"]:
             Path(job["target"]).write_text(json.dumps(sweep(document, *job["sweep"])))
             return
-        for target, value in job["set"].items():
-            cell = find(document, target)
-            if isinstance(value, (int, float)):
-                cell.Value = value
-            elif value is None:
-                cell.clearContents(VALUE | STRING)
-            else:
-                cell.String = value
+        if job["cases"]:
+            Path(job["target"]).write_text(json.dumps(answers(document, *job["cases"])))
+            return
+        type_in(document, job["set"])
         for sheet, row in job["delete_rows"]:
             document.Sheets.getByName(sheet).Rows.removeByIndex(row - 1, 1)
         for sheet, axis, index in job["insert"]:

@@ -10,6 +10,7 @@ import sys
 import sysconfig
 import tempfile
 import threading
+from functools import cached_property
 from importlib import metadata
 from pathlib import Path
 
@@ -46,14 +47,14 @@ class OfficeUser:
         self.home = self._root / "Іван O'Neil"
         self.home.mkdir()
         self._account = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if os.geteuid() == 0 else {}
-        self.python = self._make_python()
         self._driver = shutil.copy(Path(__file__).with_name("calc_driver.py"), self._root)
         self._root.chmod(0o755)
         if self._account:
             os.chown(self.home, NOBODY, NOBODY)
         self._calc = None
 
-    def _make_python(self):
+    @cached_property
+    def python(self):
         """Root's own Python and checkout may be unreadable to others, so the packages are copied."""
         version = f"python{sys.version_info.major}.{sys.version_info.minor}"
         base = f"/usr/bin/{version}" if self._account else sys.executable
@@ -80,7 +81,7 @@ class OfficeUser:
         output = process.communicate(timeout=TIMEOUT)[0]
         return process.returncode, output
 
-    def calculate(self, source, settings=None, delete_rows=(), insert=(), sweep=None):
+    def calculate(self, source, settings=None, delete_rows=(), insert=(), sweep=None, cases=None):
         """The file that Calc saves after opening this one, recalculating, and typing the settings.
 
         With ``sweep``, which is the inputs' names, the cases and the results' names, it is JSON with a row per case.
@@ -94,7 +95,7 @@ class OfficeUser:
         copy.chmod(0o666)
         target.unlink(missing_ok=True)
         job = {"source": str(copy), "target": str(target), "set": settings or {}, "delete_rows": delete_rows}
-        job |= {"insert": insert, "sweep": sweep}
+        job |= {"insert": insert, "sweep": sweep, "cases": cases}
         watchdog = threading.Timer(TIMEOUT, os.killpg, (self._calc.pid, signal.SIGKILL))
         watchdog.start()
         try:
@@ -103,6 +104,10 @@ class OfficeUser:
         finally:
             watchdog.cancel()
         return target
+
+    def answers(self, source, cases, wanted):
+        """For each of the settings, typed in turn, the rows of the wanted names. An error is ``None``."""
+        return json.loads(self.calculate(source, cases=[cases, wanted]).read_text())
 
     def workers(self):
         """The ids of the worker processes that run this user's Python."""

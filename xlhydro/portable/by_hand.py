@@ -112,10 +112,15 @@ def _arc_force(*arguments: Any) -> tuple[Any, Any]:
 @in_place_of("gravity_walls", "_face_load")
 def _face_load(points: Sequence[tuple[Any, Any]], level: Any, density: Any) -> Any:
     """As in the physics, but a part past the surface counts for nothing, and does not end the loop."""
+
+    @merging
+    def wet_share(is_under: Any, z0: Any, z1: Any) -> Any:
+        return 0.0 if not is_under else 1.0 if z1 <= level else (level - z0) / (z1 - z0)
+
     total, is_under = [0.0] * 4, True
     for (x0, z0), (x1, z1) in pairwise(points):
         is_under &= z0 < level
-        wet = _where(is_under, merging(lambda z0, z1: 1.0 if z1 <= level else (level - z0) / (z1 - z0))(z0, z1), 0.0)
+        wet = wet_share(is_under, z0, z1)
         dx, dz = wet * (x1 - x0), wet * (z1 - z0)
         for share, weight in ((0, 1 / 6), (0.5, 4 / 6), (1, 1 / 6)):
             x, z = x0 + share * dx, z0 + share * dz

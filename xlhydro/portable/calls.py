@@ -126,7 +126,7 @@ class NativeCall:
         is_movable = len(moved) == len(self._operands) and not self.is_several
         if whole and text and (fits(text, longest) or not self._operands):
             piece = Piece(text, filled(whole.formula, moved) if is_movable else None, self.is_several)
-        elif steps is not None and is_movable and (in_steps := self._in_steps(form, moved, steps)):
+        elif steps is not None and is_movable and (in_steps := self._in_steps(form, moved, steps, longest)):
             piece = in_steps
         else:
             return None
@@ -136,7 +136,7 @@ class NativeCall:
         holds = _joined("AND", self._conditions)
         return Native(_guarded(holds, piece, "#N/A"), f"NOT({holds.moved})")
 
-    def _in_steps(self, form: Expression, moved: list[str], steps: Steps) -> Piece | None:
+    def _in_steps(self, form: Expression, moved: list[str], steps: Steps, longest: int) -> Piece | None:
         cut = pattern(form, in_steps=True)
         if cut is None:
             return None
@@ -150,6 +150,8 @@ class NativeCall:
                 return None
             cells.append(steps.add_number(formula))
         result = filled(cut.formula, operands, cells)
+        if len(result) > longest and not isinstance(self._function.several, Listed):
+            result = steps.add_number(result)
         # Steps do not follow a cell that is copied or sorted, so it makes sure that they have its arguments.
         same = [token.wrapped("", "=" + steps.add(f'IFERROR({token.moved},"")')) for token in self._tokens]
         return _guarded(_joined("AND", same), Piece(result, result), "#REF!")

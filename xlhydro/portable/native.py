@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from xlhydro.catalogue.function import Function
-from xlhydro.errors import OUT_OF_RANGE, HydraulicsError
+from xlhydro.errors import OUT_OF_RANGE, UNREADABLE, HydraulicsError
 from xlhydro.portable import by_hand  # noqa: F401 (it registers its forms)
 from xlhydro.portable import expressions as ex
 from xlhydro.portable.arguments import Checks, MaybeBlank, read
@@ -45,8 +45,9 @@ def _checked(value: Expression, needs: Expression, checks: Checks) -> Expression
     # A later need may not be calculable where an earlier one fails.
     is_met = needs if needs.is_constant else ex.node("IFERROR", needs, ex.FALSE)
     within = ex.choice_of(in_range, ex.choice_of(is_met, value, refusal), refusal)
-    # This is #VALUE!, unless an argument has an error of its own to pass on.
-    unreadable = ex.node("VALUE", ex.node("&", ex.constant("#"), *checks.operands[:_MOST_PASSED_ON]))
+    # An argument that has an error of its own passes it on first.
+    all_of_them = ex.node("LEN", ex.node("&", *checks.operands[:_MOST_PASSED_ON]))
+    unreadable = ex.node("+", all_of_them, ex.verbatim(UNREADABLE))
     return ex.choice_of(_all(checks.readable), within, unreadable)
 
 

@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from xlhydro.errors import ErrorValue
+from xlhydro.errors import UNREADABLE, ErrorValue
 from xlhydro.portable import expressions as ex
 from xlhydro.portable.expressions import Expression
 
 # Excel takes 8,192 characters, but only 16,384 bytes once it has parsed them, and 64 levels.
-LONGEST, DEEPEST = 6_000, 48
+LONGEST, _DEEPEST = 6_000, 48
 _LONGEST_LITERAL = 255
 # Private-use characters stand for the operands and the steps.
 _FIRST_OPERAND, _FIRST_STEP = 0xF0000, 0x100000
@@ -37,7 +37,7 @@ def literal(value: object) -> str:
     return f"({'&'.join(pieces)})" if len(pieces) > 1 else "".join(pieces) or '""'
 
 
-def depth(formula: str) -> int:
+def _depth(formula: str) -> int:
     level = deepest = 0
     for sign in filter("()".__contains__, "".join(formula.split('"')[::2])):
         level += 1 if sign == "(" else -1
@@ -45,8 +45,8 @@ def depth(formula: str) -> int:
     return deepest
 
 
-def fits(formula: str, length: int = LONGEST) -> bool:
-    return len(formula) <= length and (formula.count("(") <= DEEPEST or depth(formula) <= DEEPEST)
+def fits(formula: str, length: int = LONGEST, deepest: int = _DEEPEST) -> bool:
+    return len(formula) <= length and (formula.count("(") <= deepest or _depth(formula) <= deepest)
 
 
 class _Text(NamedTuple):
@@ -125,18 +125,14 @@ def filled(pattern: str, operands: Sequence[str], steps: Sequence[str] = ()) -> 
 @lru_cache(maxsize=1024)
 def pattern(whole: Expression, in_steps: bool = False, on_arrays: bool = False) -> Pattern | None:
     """Nothing, if it is too long for one formula. The text can stand wherever a call can."""
-    users, done, steps = _users(whole), dict[Expression, _Text](), list[str]()
+    users, done, steps = _users(whole) if in_steps else None, dict[Expression, _Text](), list[str]()
 
     def write(it: Expression) -> _Text:
         if it not in done:
             found = _written(_as_lookup(it), write, on_arrays)
-            length = len(found.text) + _USUAL_OPERAND * sum(ord(sign) >= _FIRST_OPERAND for sign in found.text)
-            is_worth_a_cell = length > (_SHORTEST_STEP if users[it] > 1 else _LONGEST_STEP)
-            # A step holds a number, and the last test stays with the call, where it picks the error.
-            if in_steps and it.parts and it is not whole and (is_worth_a_cell or depth(found.text) > _DEEPEST_STEP):
-                if _is_a_number(it):
-                    steps.append(found.text)
-                    found = _Text(chr(_FIRST_STEP + len(steps) - 1))
+            if users and it.parts and it is not whole and _is_long(found.text, users[it]) and _is_a_number(it):
+                steps.append(found.text)
+                found = _Text(chr(_FIRST_STEP + len(steps) - 1))
             if len(found.text) > LONGEST:
                 raise OverflowError
             done[it] = found
@@ -148,9 +144,15 @@ def pattern(whole: Expression, in_steps: bool = False, on_arrays: bool = False) 
         return None
 
 
+def _is_long(text: str, users: int) -> bool:
+    marks = len(text) - len(text.encode("ascii", "ignore"))
+    length = len(text) + _USUAL_OPERAND * marks
+    return not fits(text, deepest=_DEEPEST_STEP) or length > (_SHORTEST_STEP if users > 1 else _LONGEST_STEP)
+
+
 def _is_a_number(it: Expression) -> bool:
     """Or a logical value; but no text, no operand that may hold some, and no error that is meant to be seen."""
     if it.kind in ("IF", "CHOOSE"):
         return all(map(_is_a_number, it.parts[1:]))
-    is_text = it.kind in ("&", "SUBSTITUTE", "TRIM") or isinstance(it.value, str)
-    return not is_text and it.kind not in (ex.OPERAND, "VALUE")
+    is_text = it.kind in ("&", "SUBSTITUTE", "TRIM", ex.OPERAND) or isinstance(it.value, str)
+    return not is_text and ex.verbatim(UNREADABLE) not in it.parts

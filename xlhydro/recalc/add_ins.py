@@ -7,7 +7,7 @@ from xlhydro.recalc.book import Book
 from xlhydro.recalc.package import link_of
 
 _PREFIX = re.compile(r"(?:_XLL\.|_XLUDF\.|_XLDUDF_)(?:XLHYDRO[._])?")
-_CALLED = re.compile(r"(?<![\w.])([\w.]++)\(")
+_CALLED = re.compile(r"""'[^']*+'!|"[^"]*+"|(?<![\w.])([\w.]++)\(""")
 _OUR_FILE = re.compile(r"(?i)(?:^|[\\/\[])(?:xlhydro|xlwings)\.xlam?\]?$")
 
 
@@ -29,7 +29,7 @@ def plain_name(typed: str) -> str:
 
 
 def may_call_ours(formula: str) -> bool:
-    """A quick test, which text in quotes and another add-in's function of the same name also pass."""
+    """A quick test, which another add-in's function of the same name also passes."""
     return any(plain_name(name) in CATALOGUE for name in _CALLED.findall(formula.upper()))
 
 

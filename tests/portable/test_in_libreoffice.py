@@ -1,0 +1,42 @@
+"""Portable copies in a real LibreOffice that has no extension."""
+
+import pandas as pd
+import pytest
+
+import xlhydro
+from tests.hosts.office_user import OfficeUser
+from tests.portable import trials
+from tests.support import ROOT, close_to, shipped
+
+pytestmark = pytest.mark.xdist_group("portable")
+FOLDER = ROOT / "workbooks" / "portable"
+
+
+@pytest.fixture(scope="module")
+def user():
+    user = OfficeUser()
+    yield user
+    user.remove()
+
+
+def test_network_gives_the_headless_results_for_every_variant(user):
+    cases = [{"variant": number, "pipe_kind": "cast_iron_new", "temperature": 20} for number in range(1, 21)]
+    cases.append({"variant": 4, "pipe_kind": "steel_new", "temperature": 60, "demand_3": 44, "length_2_3": 900})
+    wanted = ["source_head", "suction_height", "pump_head", "pump_power_kw", "warnings", "pipe_results"]
+    found = user.answers(FOLDER / "network-en.xlsx", cases, wanted)
+    in_calc = [[cell for name in wanted for row in answer[name] for cell in row] for answer in found]
+    table = xlhydro.sweep(shipped(), cases=pd.DataFrame(cases), get=wanted, jobs=1)
+    assert table.pop("error").isna().all()
+    assert in_calc == close_to(table.iloc[:, len(cases[-1]) :].astype(object).fillna("").to_numpy().tolist())
+
+
+def test_every_native_form_gives_pythons_numbers_and_errors(user, every_function):
+    cases = [trials.seeded_inputs(seed, with_errors=False) for seed in (100, 101)]
+    found = user.answers(every_function, [{str(at): it for at, it in case.items()} for case in cases], ["results"])
+    for inputs, answer in zip(cases, found, strict=True):
+        assert list(trials.differences(inputs, answer["results"], lambda value: value is None)) == []
+
+
+def test_a_frozen_value_warns_only_when_its_inputs_change(user):
+    found = user.answers(FOLDER / "channel-en.xlsx", [{}, {"flow": 7}, {"flow": None}], ["warnings"])
+    assert ["Out of date" in answer["warnings"][0][0] for answer in found] == [False, True, False]
