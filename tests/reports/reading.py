@@ -81,13 +81,14 @@ def printed(text):
 
 
 def check_chain(chain):
-    """Assert that the numbers of a chain give each of its printed results. Returns whether it has any numbers."""
+    """Assert that the numbers of a chain give each of its printed results. Returns whether it has any result."""
     sides, results = chain.split("="), []
     while len(sides) > 1 and (result := printed(sides[-1])):
         results.insert(0, result)
         sides.pop()
-    if not results or (len(sides) == 1 and re.search(r"[^\W\d_π]", re.sub("|".join(FUNCTIONS), "", sides[0]))):
-        return False
+    # A sum of one item has nothing to work out.
+    if not results or re.match("Σ|.$", sides[-1]):
+        return bool(results)
     value = calculate(sides[-1])
     assert abs(value - results[0].value) <= 0.5000001 * results[0].last_digit, chain
     for result in results[1:]:

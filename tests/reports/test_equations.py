@@ -84,21 +84,22 @@ def test_every_step_has_its_formula_and_the_numbers_give_the_result(template, se
 
     def as_read(chain):
         # So narrow that every long line is broken.
-        lines = (
-            f'<m:oMath xmlns:m="{M[1:-1]}" xmlns:w="{W[1:-1]}">{it.xml}</m:oMath>'
-            for it in Typesetter("en").lines(chain, 18)
-        )
+        broken = Typesetter("en").lines(chain, 18)
+        assert all(it.width < 30 for it in Typesetter("en").lines(chain, 30))
+        lines = (f'<m:oMath xmlns:m="{M[1:-1]}" xmlns:w="{W[1:-1]}">{it.xml}</m:oMath>' for it in broken)
         return unbroken([linear(etree.fromstring(line)) for line in lines])
 
-    assert sum(check_chain(as_read(equation.chains[1])) for equation in equations) >= 0.7 * len(equations) > 0
+    assert equations
+    for equation in equations:
+        assert check_chain(as_read(equation.chains[1]))
 
 
-@pytest.mark.parametrize(("template", "language"), zip(TEMPLATES, LANGUAGES * 3, strict=False))
+@pytest.mark.parametrize(("template", "language"), list(zip(TEMPLATES, LANGUAGES * 3, strict=False)))
 def test_the_equations_in_the_file_are_numbered_and_give_their_results(template, language, tmp_path):
     note = Reader(xlhydro.report(shipped(template, language), tmp_path / "note.docx", style="gost"))
-    worked = [any([check_chain(chain) for chain in chains]) for chains in note.equations]  # noqa: C419
-    assert sum(worked) >= 0.7 * len(worked) > 0
-    assert note.numbers == [f"({number})" for number in range(1, len(worked) + 1)]
+    assert note.equations
+    assert all(check_chain(chains[len(chains) > 1]) for chains in note.equations)
+    assert note.numbers == [f"({number})" for number in range(1, len(note.equations) + 1)]
     other_mark = r"\d,\d" if language == "en" else r"\d\.\d"
     body = note.text.split(note.paragraphs[[it.endswith(".") for it in note.paragraphs].index(True)])[1]
     assert re.findall(rf".{{0,20}}{other_mark}.{{0,20}}", body) == []

@@ -85,7 +85,7 @@ class Note:
     def _refer(self, caption: str, count: int) -> None:
         first = self.next_number(Table)
         key = "text.in_table" if count == 1 else "text.in_tables"
-        self.say(key, what=self._named(caption), first=first, last=first + count - 1)
+        self.say(key, "lead", what=self._named(caption), first=first, last=first + count - 1)
 
     def _marked(self, key: str, row: int, text: str) -> str:
         return Verbatim(f"{text}*") if self.source.address(key, row) in self.source.changes else text

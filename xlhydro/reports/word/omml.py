@@ -16,7 +16,7 @@ from xlhydro.reports.maths.terms import PI, Figure, Operation, Quantity, Term, i
 from xlhydro.reports.word.markup import writable
 from xlhydro.reports.word.symbols import levels
 
-_WORD = re.compile(r"NPSH|Re|Fr|sin |cos |\d+|.")
+_WORD = re.compile(r"NPSH|Re|Fr|sin |cos | [+−] |\d+|.")
 _OPENS_UPRIGHT = re.compile("(<m:(sSub|sSup|e)>)*<m:r><m:rPr>")
 _LETTER, _SCRIPT = 0.56, 0.72
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
@@ -77,7 +77,8 @@ def _letters(symbol: str) -> Piece:
             done[-1] = (_raised if level == "superscript" else _lowered)(done[-1], _run(text))
             continue
         for word in _WORD.findall(text):
-            piece = _run(word, upright=not (len(word) == 1 and word.isalnum() and word not in "ΣΔΘ"))
+            is_slanted = len(word) == 1 and word.isalnum() and word not in "ΣΔΘ"
+            piece = _sign(word[1]) if word in (" + ", " − ") else _run(word, upright=not is_slanted)
             # A prime goes with its letter, so that an index stands under both.
             done += [done.pop() + piece] if word in "′″" else [piece]
     return sum(done, Piece())
@@ -104,6 +105,12 @@ def _is_negative(term: Term) -> bool:
 
 def _is_sum(term: Term) -> bool:
     return is_a(term, "sum") or (isinstance(term, Quantity) and bool(re.search(" [+−] ", term.symbol)))
+
+
+def _enclosed(before: str, pieces: list[tuple[str, Piece]], after: str) -> list[tuple[str, Piece]]:
+    """In plain signs, which unlike brackets that grow may stand on different lines."""
+    pieces = [("", _run(before) + pieces[0][1]), *pieces[1:]]
+    return [*pieces[:-1], (pieces[-1][0], pieces[-1][1] + _run(after))] if after else pieces
 
 
 def _links(term: Operation) -> Iterator[tuple[str, Term]]:
@@ -176,24 +183,34 @@ class Typesetter:
         """Whether it only spells a symbol out, such as Δ/d."""
         return len({re.sub(r"<[^>]*>|[ ⋅\u200b]", "", self._piece(term).xml) for term in chain}) == 1
 
-    def _breakable(self, sign: str, term: Term, room: float) -> Iterator[tuple[str, Piece]]:
-        """A term in as few pieces as fit the room, each with the sign before it."""
-        piece = self._piece(term)
-        if piece.width <= room or not isinstance(term, Operation) or term.name not in ("sum", "product"):
-            yield sign, piece
-            return
-        for (its_sign, part), (_, linked) in zip(_links(term), self._linked(term), strict=True):
-            if is_a(part, "product"):
-                yield from self._breakable(its_sign or sign, part, room)
-            else:
-                yield its_sign or sign, linked
+    def _breakable(self, term: Term, room: float, is_operand: bool = False) -> list[tuple[str, Piece]]:
+        """A term in pieces that fit the room, each with the sign before it. The first has none."""
+        piece = self._operand(term) if is_operand else self._piece(term)
+        if piece.width <= room or not isinstance(term, Operation):
+            return [("", piece)]
+        if is_operand and (_is_sum(term) or _is_negative(term)):
+            return _enclosed("(", self._breakable(term, room - 1), ")")
+        if term.name == "negative":
+            return _enclosed("−", self._breakable(term.parts[0], room - 1, is_operand=True), "")
+        if term.name == "ratio":
+            over, under = (_enclosed("(", self._breakable(part, room - 1), ")") for part in term.parts)
+            return [*over, ("/", under[0][1]), *under[1:]]
+        if term.name not in ("sum", "product"):
+            return [("", piece)]
+        found = []
+        for sign, part in _links(term):
+            (_, first), *rest = self._breakable(part, room, is_operand=bool(sign) or term.name == "product")
+            found += [(sign, first), *rest]
+        return found
 
     def lines(self, chain: Chain, room: float) -> list[Piece]:
         """A line breaks at a sign, which is repeated on the next; a product's is then ×."""
         if self.whole(chain).width <= room:
             return [self.whole(chain)]
-        lines = [self._piece(chain[0])]
-        for sign, piece in (it for term in chain[1:] for it in self._breakable("=", term, room - 4)):
+        sides = (self._breakable(term, room - 5) for term in chain)
+        (_, first), *rest = [(sign or "=", piece) for side in sides for sign, piece in side]
+        lines = [first]
+        for sign, piece in rest:
             if lines[-1].width + piece.width + 2 <= room or lines[-1].width < 3:
                 lines[-1] += _sign(sign) + piece
             else:

@@ -235,7 +235,9 @@ def _pump_steps(layout: Layout) -> dict[str, list[Step]]:
                 "result",
                 label="npsh_margin",
             ),
-            Step("most_vapour", _if("[npsh_needed]", most_vapour), "pᵥ", "kPa", "0.0", "p₁ − ρg·(Z + h₁ + NPSHᵣ + Δ)"),
+            Step(
+                "most_vapour", _if("[npsh_needed]", most_vapour), "pᵥ", "kPa", "0.0", "p₁ − ρg·(Z + h₁ + NPSHᵣ + Δhₘᵢₙ)"
+            ),
             Step("open_needed", _needed("[point_flow]"), "NPSHᵣ", "m", "0.00"),
             Step(
                 "open_margin",
@@ -274,7 +276,13 @@ def _zeta_steps() -> list[Step]:
         Step("count", f'IF({count}="",1,{count})'),
         *(
             Step(
-                key, f'IF({line}="{key}",[count]*[each],0)', "Σζ", "", f"0.000;;{NOTHING}", width=12, label=f"in_{key}"
+                key,
+                f'IF({line}="{key}",[count]*[each],0)',
+                f"Σζ{LINE_INDICES[key]}",
+                "",
+                f"0.000;;{NOTHING}",
+                width=12,
+                label=f"in_{key}",
             )
             for key in LINES.keys
         ),

@@ -109,7 +109,7 @@ _GROUPS = {
         _number("pumps", "i", "", Range(at_least=1, at_most=20), 1),
         choice("arrangement", ARRANGEMENTS, "parallel", unused="[in.pumps]=1"),
         Input(Step("efficiency", symbol="η", label="own_efficiency"), _FRACTION, 0.6, given="0.57"),
-        _number("least_margin", "Δ", "m", NOT_NEGATIVE, 0.5),
+        _number("least_margin", "Δhₘᵢₙ", "m", NOT_NEGATIVE, 0.5),
         _number("motor_efficiency", "ηₘ", "", _FRACTION, 0.9),
         _number("motor_reserve", "k", "", Range(at_least=1, at_most=3), None),
         _number("hours", "T", "h", Range(at_least=0, at_most=8784), 4000),
