@@ -64,7 +64,7 @@ def test_the_kinds_of_errors(pipe, flow, diameter, rule, error):
 @pytest.fixture(scope="module")
 def pipe(tmp_path_factory):
     folder = tmp_path_factory.mktemp("pipe")
-    book({"A1": 0.025, "B1": 0.2, "D1": "=DESIGN_FLOW(VELOCITY(A1,B1),0.01,C1)"}).save(folder / "a.xlsx")
+    book({"A1": 0.025, "B1": 0.2, "D1": "=VELOCITY(A1,B1)+DESIGN_FLOW(1,1,C1)"}).save(folder / "a.xlsx")
     return xlhydro.export_workbook(folder / "a.xlsx", folder / "b.xlsx").file.read_bytes()
 
 

@@ -57,7 +57,7 @@ def test_new_writes_the_committed_copy(tmp_path):
     [
         ("chain", {"variant": 12, "pipe_kind": "cast_iron_old", "temperature": 65, "demand_3": 44, "length_2_3": 90}),
         ("pump", {"variant": 29, "pumps": 2, **catalogue_cells([(0, 30, 0, 2), (9, 27, 60, 3), (25, 14, 55, 5)])}),
-        ("pipeline", {"problem": "4.4.14В", "variant": 2, "fitting_2": "клапан обратный", "liquid": "керосин"}),
+        ("pipeline", {"problem": "5.2.1", "variant": 1, "fitting_2": "клапан обратный", "liquid": "керосин"}),
         ("hydrostatics", {"problem": "2.3.12", "variant": 2, "shape": "полукруг", "back_level": 0.5}),
     ],
 )
@@ -72,8 +72,8 @@ def test_a_frozen_result_is_reported_by_the_workbook_and_by_the_commands(tmp_pat
     assert {it.error for it in changed.errors} == {"out of date"}
     assert "Out of date" in changed.values["warnings"]
     assert "formula changed" not in {kind for _, kind in findings(changed.file)}
-    table = x.sweep(FOLDER / "channel-en.xlsx", vary={"flow": [7, None]}, get="answer", jobs=1)
-    assert table["answer"].isna().tolist() == [True, False]
+    table = x.sweep(FOLDER / "channel-en.xlsx", vary={"flow": [7, None]}, get="water_depth", jobs=1)
+    assert table["water_depth"].isna().tolist() == [True, False]
 
 
 def test_check_finds_only_what_was_changed_in_a_copy(tmp_path):
@@ -90,7 +90,8 @@ def test_check_finds_only_what_was_changed_in_a_copy(tmp_path):
 
 
 def test_values_leaves_a_template_no_false_warning(tmp_path):
-    exported = x.export_workbook(shipped("channel", "uk"), tmp_path / "a.xlsx", values=True)
+    made = x.new_workbook("channel", tmp_path / "made.xlsx", lang="uk")
+    exported = x.export_workbook(made.file, tmp_path / "a.xlsx", values=True)
     assert calculated(exported.file, {}).values == {name: close_to(it) for name, it in exported.values.items()}
     assert "Зафіксовані значення" in openpyxl.load_workbook(exported.file, read_only=True).sheetnames
     assert findings(exported.file) == set()

@@ -15,7 +15,7 @@ from xlhydro.recalc.book import TEMPLATE_NAME, Book
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.frozen import FROZEN_NAME, LIST_NAME, OUTDATED_NAME, WARNINGS_NAME
 
-_WIDTHS, _HEADER_ROW = (26, 30, 18, 52), 4
+_WIDTHS, _HEADER_ROW = (22, 52, 20, 50), 4
 _COLUMNS = ("cell", "function", "value", "state")
 # A warning's cell must be in sight without scrolling.
 _LAST_COLUMN_IN_SIGHT, _LAST_ROW_IN_SIGHT = 10, 20
@@ -76,8 +76,8 @@ class Notices:
         advice = literal(self._text("advice"))
         cells = {
             Address(name, 1, 1): (self._text("title"), styles.cell(14, is_bold=True)),
-            Address(name, 2, 1): (self._text("introduction"), plain),
-            Address(name, 3, 1): (f'=IF({OUTDATED_NAME}>0,{advice},"")', styles.cell(is_bold=True, is_red=True)),
+            Address(name, 2, 1): (self._text("introduction"), styles.cell(wraps=True)),
+            Address(name, 3, 1): (f'=IF({OUTDATED_NAME}>0,{advice},"")', styles.cell(is_bold=True, is_red=True, wraps=True)),
         }
         cells |= {
             Address(name, _HEADER_ROW, n): (self._text(f"columns.{it}"), bold) for n, it in enumerate(_COLUMNS, 1)
@@ -95,7 +95,7 @@ class Notices:
         add(add(sheet, "sheetPr"), "pageSetUpPr", fitToPage=1)
         fill(sheet, cells, _WIDTHS)
         merged = add(sheet, "mergeCells")
-        for row, height in zip(sheet.iter("{*}row"), (24, 56, 30), strict=False):
+        for row, height in zip(sheet.iter("{*}row"), (24, 44, 30), strict=False):
             row.attrib.update({"ht": str(height), "customHeight": "1"})
             add(merged, "mergeCell", ref=f"A{row.get('r')}:D{row.get('r')}")
         add(sheet, "pageSetup", paperSize=9, fitToHeight=0)
@@ -127,7 +127,7 @@ class Notices:
 
     def add_warnings(self, spare: dict[str, Address]) -> None:
         """On every sheet: in a spare cell, or else over its first text. A template also has a place for warnings."""
-        style, red, test = self._styles.alarm(self._warning), self._styles.red(), f"{OUTDATED_NAME}>0"
+        style, red, test = self._styles.alarm(self._warning), self._styles.alarm(), f"{OUTDATED_NAME}>0"
         for name, sheet in self._book.sheets.items():
             if name in spare:
                 self._parts.set_formula(spare[name], f'IF({test},{literal(self._warning)},"")')

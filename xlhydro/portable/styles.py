@@ -4,7 +4,7 @@ from xlhydro.portable.parts import Parts, add, found_or_added
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.package import Element
 
-_RED, _WHITE, _PINK = "FFC00000", "FFFFFFFF", "FFFFE1E1"
+_RED, _PINK = "FFC00000", "FFFFE1E1"
 _ORDER = [
     "fonts",
     "fills",
@@ -34,7 +34,7 @@ class Styles:
         listed.set("count", str(len(listed)))
         return element, len(listed) - 1
 
-    def cell(self, size: int = 10, is_bold: bool = False, is_red: bool = False) -> int:
+    def cell(self, size: int = 10, is_bold: bool = False, is_red: bool = False, wraps: bool = False) -> int:
         font, number = self._add("fonts", "font")
         if is_bold:
             add(font, "b")
@@ -43,28 +43,25 @@ class Styles:
         add(font, "name", val="Arial")
         style, index = self._add("cellXfs", "xf", numFmtId=0, fontId=number, fillId=0, borderId=0)
         style.attrib.update({"applyFont": "1", "applyAlignment": "1"})
-        add(style, "alignment", horizontal="left", vertical="top", wrapText=1)
+        add(style, "alignment", horizontal="left", vertical="top", wrapText=int(wraps))
         return index
 
-    def _conditional(self, effect: str, colour: str, background: str, shown: str | None = None) -> int:
+    def _conditional(self, effect: str, shown: str | None = None) -> int:
         style, index = self._add("dxfs", "dxf")
         font = add(style, "font")
         add(font, effect)
-        add(font, "color", rgb=colour)
+        add(font, "color", rgb=_RED)
         if shown:
             numbers = (int(it.get("numFmtId", "0")) + 1 for it in self._root.iter("{*}numFmt"))
             add(
                 style, "numFmt", numFmtId=max([_FIRST_OWN_FORMAT, *numbers]), formatCode=f'General;-General;0;"{shown}"'
             )
-        add(add(add(style, "fill"), "patternFill", patternType="solid"), "bgColor", rgb=background)
+        add(add(add(style, "fill"), "patternFill", patternType="solid"), "bgColor", rgb=_PINK)
         return index
 
     def struck_out(self) -> int:
-        return self._conditional("strike", _RED, _PINK)
+        return self._conditional("strike")
 
-    def red(self) -> int:
-        return self._conditional("b", _RED, _PINK)
-
-    def alarm(self, shown: str) -> int:
-        """It shows a message in place of a cell's text."""
-        return self._conditional("b", _WHITE, _RED, shown)
+    def alarm(self, shown: str | None = None) -> int:
+        """It may show a message in place of a cell's text."""
+        return self._conditional("b", shown)
