@@ -172,12 +172,16 @@ class Function:
             return tuple(next(each) if is_used else None for is_used in used[self.several.table])
         return result
 
+    def read_tables(self, values: Sequence[Any]) -> list[Any]:
+        """A checked value for each argument. A table is given as its rows."""
+        given = zip(self.parameters, values, strict=False)
+        return [reader(p.table).read(p, it) if p.table else p.read(it) for p, it in given]
+
     def call_on_tables(self, values: Sequence[Any]) -> list[Sequence[object]]:
-        """The rows of the result, with ``None`` for an empty cell. A table is given as its rows."""
+        """The rows of the result, with ``None`` for an empty cell."""
         assert self.table
-        given = dict(zip(self.parameters, values, strict=False))
         try:
-            checked = [reader(p.table).read(p, it) if p.table else p.read(it) for p, it in given.items()]
+            checked = self.read_tables(values)
             try:
                 rows = list(self.body(*checked))
             except ArithmeticError:
@@ -186,7 +190,7 @@ class Function:
                 raise HydraulicsError(message("errors.overflow"))
         except HydraulicsError as error:
             raise self.located(error) from None
-        like = next((it for p, it in given.items() if p.name == self.table.beside), None)
+        like = next((it for p, it in zip(self.parameters, values, strict=False) if p.name == self.table.beside), None)
         return rows if like is None else beside(like, rows, len(self.table.row._fields))
 
     def located(self, error: HydraulicsError) -> HydraulicsError:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Annotated, NamedTuple
 
 from xlhydro import units as dimensions
-from xlhydro.catalogue.looped_tables import CurveRow, Given, LinkRow, NodeRow, flow_unit, read_network
+from xlhydro.catalogue.looped_tables import CurveRow, Given, LinkRow, NodeRow, flow_unit, places, read_network
 from xlhydro.errors import HydraulicsError
 from xlhydro.hydraulics.looped.paths import Station, profile
 from xlhydro.hydraulics.looped.solver import LinkResult, NodeResult, Solution, solve
@@ -16,6 +16,14 @@ from xlhydro.quantities import POSITIVE, Choice, Id, Quantity, Range, Ratio, Rea
 
 class Stop(NamedTuple):
     id: Id
+
+
+class Stroke(NamedTuple):
+    id: str
+    from_x: float | None
+    from_y: float | None
+    to_x: float | None
+    to_y: float | None
 
 
 Nodes = Annotated[Sequence[NodeRow], Table(NodeRow)]
@@ -126,3 +134,21 @@ def network_profile(
     """
     conditions = demand_multiplier, fire_node, fire_flow, viscosity, emitter_exponent
     return profile(solved(Given(nodes, links, method, units, curves, *conditions)), [stop.id for stop in path])
+
+
+@worksheet
+def network_plan(nodes: Nodes, links: Links) -> Annotated[Sequence[Stroke], Table(Stroke, beside="links")]:
+    """The ends of a network's links, for a chart: id, x and y of the first node, x and y of the second.
+
+    A row for each row of the links. It is empty but for the id where either node is unknown or has no coordinates.
+    Nothing is solved, so it also draws a network that has a fault.
+
+    >>> nodes = [["R", 50, None, "reservoir", None, None, 0, 0], ["A", 10, 0.02, None, None, None, 720, 540]]
+    >>> network_plan(nodes, [[1, "R", "A", 900, 0.2, 130]]).to_numpy().tolist()
+    [['1', 0.0, 0.0, 720.0, 540.0]]
+    """
+    at = places(nodes)
+    return [
+        Stroke(it.id, *at[it.from_], *at[it.to]) if it.from_ in at and it.to in at else Stroke(it.id, *[None] * 4)
+        for it in links
+    ]

@@ -23,6 +23,8 @@ class NodeRow(NamedTuple):
     kind: Annotated[str, Choice("node_kinds")] = "junction"
     level: Length | None = None
     emitter: object = None
+    x: Head | None = None
+    y: Head | None = None
 
 
 class LinkRow(NamedTuple):
@@ -92,6 +94,10 @@ def _reader(column: str, measure: str, system: str) -> Callable[[object], Any]:
     return lambda it: (
         None if it is None else factor * it if type(it) is float and low <= factor * it <= high else read(it)
     )
+
+
+def places(nodes: Sequence[NodeRow]) -> dict[str, tuple[float, float]]:
+    return {it.id: (it.x, it.y) for it in nodes if it.x is not None and it.y is not None}
 
 
 def flow_unit(system: str) -> float:

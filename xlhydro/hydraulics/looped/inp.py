@@ -11,6 +11,8 @@ UNIT_VISCOSITY = 1.1e-5 * 0.3048**2
 # The finest that a file may ask for.
 ACCURACY = 1e-5
 _TRIALS = 200
+# In bytes.
+LONGEST_ID = 31
 # In mm. EPANET refuses a roughness of 0.
 _SMOOTH = 1e-9
 # One state says nothing of a tank's size, so each is given these, in metres.

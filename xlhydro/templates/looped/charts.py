@@ -4,13 +4,15 @@ The plan is drawn from the tables as typed, so that it also shows a network that
 a line across a missing point but not across an empty cell, so each link has three rows: its two ends and nothing.
 """
 
+from collections.abc import Iterable, Iterator
+
 from xlhydro.recalc.addresses import Area
 from xlhydro.templates.kit.charts import LineChart, plotted
-from xlhydro.templates.kit.formulas import exact_key, quote
+from xlhydro.templates.kit.formulas import absolute, quote
 from xlhydro.templates.kit.layout import Layout
 from xlhydro.templates.kit.page import Page
 from xlhydro.templates.kit.styles import ACCENT, ALARM, EARTH, GREEN, ORANGE, SKY
-from xlhydro.templates.kit.tables import Step, add_working_table
+from xlhydro.templates.kit.tables import Step, add_working_table, add_working_values
 from xlhydro.templates.looped.arrays import Arrays
 from xlhydro.templates.looped.data_pages import Windows
 from xlhydro.templates.looped.design_page import PLAN_SHAPE
@@ -22,34 +24,32 @@ _MOST_LABELS = 20
 _MARKS = {"source": (ACCENT, "square", 8), "fire": (GREEN, "triangle", 13), "low": (ALARM, "circle", 7)}
 
 
-def _key(names: str) -> str:
-    return exact_key(f"TRIM({names})")
-
-
 def _spots(layout: Layout, windows: Windows) -> dict[str, str]:
     """Each node's place, from the plan's lower left corner."""
     source, low, negative = (
         f"([node_results.remark]={quote(layout.text(f'states.{it}'))})" for it in ("source", "low", "negative_pressure")
     )
-    marks = {"source": source, "fire": f"[spots.key]={_key('[fire_node]')}", "low": f"{low}+{negative}"}
-    has_place = "ISNUMBER([spots.typed_x])*ISNUMBER([spots.typed_y])"
+    marks = {"source": source, "fire": "ISNUMBER([at_nodes.fire])", "low": f"{low}+{negative}"}
     return {
-        **{f"typed_{key}": windows.values("nodes", key) for key in "xy"},
-        "key": f'IF({has_place},IFERROR({_key(windows.on("nodes", "id"))},""),"")',
-        **{key: f'IF({has_place},[spots.typed_{key}]-MIN([spots.typed_{key}]),"")' for key in "xy"},
+        **{key: f'IFERROR({windows.numbers("nodes", key)}-[least_{key}],"")' for key in "xy"},
         "across": plotted("[spots.x]"),
         **{key: f"IF(ISNUMBER([spots.y])*({it}),[spots.y],NA())" for key, it in marks.items()},
     }
 
 
-def _stroke_steps(rows: int) -> list[Step]:
-    def column(key: str, start: str, end: str) -> Step:
-        return Step(key, [it.format(link=link) for link in range(1, rows + 1) for it in (start, end, "")])
+def _stroke_steps(layout: Layout) -> list[Step]:
+    """They name single cells, since thousands of INDEXes into calculated ranges are slow to put in order."""
 
-    def at(end: str, key: str, shift: str = "") -> str:
-        return f"IF(INDEX([ends.{end}],{{link}})>0,INDEX([spots.{key}],INDEX([ends.{end}],{{link}})){shift},NA())"
+    def cells(key: str) -> list[str]:
+        return [absolute(Area(*it, it.row, it.column)) for it in layout.areas[key].cells()]
 
-    fast = "IF(AND(INDEX([in_links.fast],{link})=1,ISNUMBER([y])),[y],NA())"
+    def column(key: str, starts: Iterable[str], ends: Iterable[str]) -> Step:
+        return Step(key, [it for pair in zip(starts, ends, strict=True) for it in (*pair, "")])
+
+    def at(end: str, key: str, shift: str = "") -> Iterator[str]:
+        return (plotted(it, f"{it}-[least_{key}]{shift}") for it in cells(f"ends.{end}_{key}"))
+
+    fast = [f"IF(AND({it}=1,ISNUMBER([y])),[y],NA())" for it in cells("in_links.fast")]
     return [
         # Calc does not draw a stroke that starts exactly where the last one ended.
         column("x", at("from", "x", "+[corners.x:last]/10^6"), at("to", "x")),
@@ -69,9 +69,9 @@ def _label_steps(names: str, x: str, y: str) -> list[Step]:
 def add_points_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
     page, rows = Page(layout, "points", landscape=True, hidden=True), windows.rows
     left = arrays.add_working_table(page, "spots", rows, _spots(layout, windows), 1)
-    ends = {key: f"IFERROR(MATCH({_key(windows.on('links', key))},[spots.key],0),0)" for key in ("from", "to")}
+    ends = {"id from_x from_y to_x to_y": f'IFERROR(NETWORK_PLAN({windows.on("nodes")},{windows.on("links")}),"")'}
     left = arrays.add_working_table(page, "ends", rows, ends, left)
-    left = add_working_table(page, "strokes", 3 * rows, _stroke_steps(rows), left=left)
+    left = add_working_table(page, "strokes", 3 * rows, _stroke_steps(layout), left=left)
 
     lines = {key: plotted(f"[profile_results.{key}]") for key in ("distance", "elevation", "head")}
     lines["required"] = plotted("[profile_results.elevation]", "[profile_results.elevation]+[required_head]")
@@ -84,7 +84,8 @@ def add_points_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
     # Two corners that leave a margin, and give both axes about the same scale.
     far = f"MAX(MAX([spots.x]),{PLAN_SHAPE}*MAX([spots.y]))"
     corners = [Step("x", [f"-{far}/50", far]), Step("y", f"[x]/{PLAN_SHAPE}")]
-    add_working_table(page, "corners", 2, corners, left=left)
+    left = add_working_table(page, "corners", 2, corners, left=left)
+    add_working_values(page, left, {f"least_{key}": f"IFERROR(MIN({windows.on('nodes', key)}),0)" for key in "xy"})
 
 
 def _add_labels(chart: LineChart, layout: Layout, table: str) -> None:

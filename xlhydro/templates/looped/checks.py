@@ -8,6 +8,8 @@ from xlhydro.templates.looped.data_pages import COLUMNS, Windows, add_lists
 from xlhydro.templates.looped.design_page import VALID, extreme
 from xlhydro.templates.looped.result_pages import LINK_FAULTS, NODE_FAULTS, THINNEST, arguments
 
+_SOLVED = "COUNT([at_nodes.head])*COUNT([in_links.flow])>0"
+
 
 def _cause(layout: Layout, function: str, given: str) -> str:
     """What the function says, with the sheets' names for its tables."""
@@ -32,15 +34,16 @@ def _faults(layout: Layout, windows: Windows) -> list[str]:
         fine[key] = f'IFERROR(OR(TRIM([{key}])="",{fine[key]}),FALSE)'
     fine["method"] = 'IFERROR(TRIM([method])<>"",FALSE)'
     faults = [unless(condition, key) for key, condition in fine.items()]
-    for table, steps in COLUMNS.items():
-        whole = windows.on(table, steps[0].key, steps[-1].key)
+    for table in COLUMNS:
+        whole = windows.on(table)
         faults.append(in_table(f"COUNTA({windows.beyond(table)})>0", table, "too_many"))
-        faults.append(in_table(f"SUMPRODUCT(--ISERROR({whole}))>0", table, "error_cell"))
+        # Calc calls no function on a range that holds an error, and so none can name it.
+        faults.append(in_table(f"IF({_SOLVED},FALSE,SUMPRODUCT(--ISERROR({whole}))>0)", table, "error_cell"))
         if table != "curves":
             faults.append(in_table(f"COUNTA({whole})=0", table, "no_rows"))
     unsolved = compose(layout.text("problems.unsolved"), cause=_cause(layout, "NETWORK_NODES", arguments(windows)))
     told = f"IFERROR({unsolved},{quote(layout.text('warnings.no_add_in'))})"
-    return [*faults, f'IF(COUNT([at_nodes.head])*COUNT([in_links.flow])>0,"",{told})']
+    return [*faults, f'IF({_SOLVED},"",{told})']
 
 
 def _warnings(layout: Layout, windows: Windows) -> list[str]:
@@ -60,7 +63,7 @@ def _warnings(layout: Layout, windows: Windows) -> list[str]:
         of("low", "SUM([at_nodes.low])", extreme("MIN", "at_nodes", "served")[1], limit="[required_head]"),
         of("fast", "SUM([in_links.fast])", extreme("MAX", "in_links", "velocity")[1], limit="[velocity_limit]"),
         of("thin", "SUM([in_links.thin])", thin, limit=str(THINNEST)),
-        warning(layout, 'AND(COUNT([at_nodes.head])>0,[on_path.id:first]="")', "no_profile", cause=no_profile),
+        warning(layout, f'AND({_SOLVED},[on_path.id:first]="")', "no_profile", cause=no_profile),
         warning(layout, '[on_path.id:last]<>""', "long_path", most="ROWS([on_path.id])"),
         warning(layout, "COUNTA([import_notes])>0", "imported", sheet=quote(layout.text("sheets.notes"))),
     ]

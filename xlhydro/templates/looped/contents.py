@@ -11,12 +11,11 @@ UNITS = "lps"
 
 @dataclass(frozen=True)
 class Contents:
-    """``places`` are the nodes' coordinates, ``inputs`` go by defined name, and ``notes`` are those of an import."""
+    """``inputs`` go by defined name, and ``notes`` are those of an import."""
 
     nodes: Sequence[NodeRow]
     links: Sequence[LinkRow]
     curves: Sequence[CurveRow]
-    places: Mapping[str, tuple[float, float]]
     method: str = "darcy_weisbach"
     inputs: Mapping[str, float] = field(default_factory=dict)
     notes: Sequence[str] = ()
@@ -29,15 +28,15 @@ def _pipe(start: str, end: str, length: float, diameter: float) -> LinkRow:
 # Made up: a village on two loops, between a pumping station and a water tower.
 SAMPLE = Contents(
     [
-        NodeRow("R", 100, kind="reservoir"),
-        NodeRow("1", 101),
-        NodeRow("2", 104, 8),
-        NodeRow("3", 108, 12),
-        NodeRow("4", 113, 9),
-        NodeRow("5", 105, 10),
-        NodeRow("6", 110, 14),
-        NodeRow("7", 116, 7),
-        NodeRow("T", 134, kind="tank", level=3),
+        NodeRow("R", 100, kind="reservoir", x=0, y=450),
+        NodeRow("1", 101, x=100, y=450),
+        NodeRow("2", 104, 8, x=450, y=450),
+        NodeRow("3", 108, 12, x=950, y=450),
+        NodeRow("4", 113, 9, x=1450, y=450),
+        NodeRow("5", 105, 10, x=450, y=0),
+        NodeRow("6", 110, 14, x=950, y=0),
+        NodeRow("7", 116, 7, x=1450, y=0),
+        NodeRow("T", 134, kind="tank", level=3, x=1650, y=670),
     ],
     [
         LinkRow("P", "R", "1", kind="pump", curve="P"),
@@ -52,15 +51,4 @@ SAMPLE = Contents(
         _pipe("T", "4", 300, 150),
     ],
     [CurveRow("P", 0, 54), CurveRow("P", 50, 45), CurveRow("P", 90, 26)],
-    {
-        "R": (0, 450),
-        "1": (100, 450),
-        "2": (450, 450),
-        "3": (950, 450),
-        "4": (1450, 450),
-        "5": (450, 0),
-        "6": (950, 0),
-        "7": (1450, 0),
-        "T": (1650, 670),
-    },
 )

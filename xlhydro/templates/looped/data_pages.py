@@ -84,19 +84,20 @@ class Windows:
     def _number(self, table: str, column: str) -> int:
         return [it.key for it in COLUMNS[table]].index(column) + 1
 
-    def on(self, table: str, first: str, last: str = "") -> str:
-        left, right = self._number(table, first), self._number(table, last or first)
+    def on(self, table: str, column: str = "") -> str:
+        """A column, or the whole table."""
+        left, right = (self._number(table, column),) * 2 if column else (1, len(COLUMNS[table]))
         return f"INDEX([{table}_block],2,{left}):INDEX([{table}_block],{self.height(table) + 1},{right})"
 
     def here(self, table: str, column: str) -> str:
         """The cell in the row of another table."""
         return f"INDEX([{table}_block],[#]+1,{self._number(table, column)})"
 
-    def values(self, table: str, column: str) -> str:
-        """A column for an array formula to calculate with: numbers, and text for all else."""
+    def numbers(self, table: str, column: str) -> str:
+        """A column for an array formula to calculate with: its numbers, and empty text for all else."""
         cells = self.on(table, column)
         # The headless engine needs a function such as IFERROR to turn a range between two INDEXes into values.
-        return f'IF(ISNUMBER({cells}),IFERROR({cells},""),IFERROR(TRIM({cells}),""))'
+        return f'IF(ISNUMBER({cells}),IFERROR({cells},""),"")'
 
     def beyond(self, table: str) -> str:
         block = f"[{table}_block]"
@@ -140,8 +141,7 @@ def _add_page(layout: Layout, table: str, rows: Sequence[Sequence[object]], heig
 
 
 def add_data_pages(layout: Layout, contents: Contents, windows: Windows, name_width: float) -> None:
-    nodes = [(*it, *contents.places.get(it.id, (None, None))) for it in contents.nodes]
-    for table, rows in (("nodes", nodes), ("links", contents.links), ("curves", contents.curves)):
+    for table, rows in (("nodes", contents.nodes), ("links", contents.links), ("curves", contents.curves)):
         _add_page(layout, table, rows, windows.height(table), name_width)
 
 

@@ -22,10 +22,10 @@ LINK_FAULTS = ("no_head", "beyond_curve", "setting_unmet")
 
 def arguments(windows: Windows) -> str:
     """Those of every function of the network."""
-    tables = windows.on("nodes", "id", "emitter"), windows.on("links", "id", "curve")
-    units, curves = quote(shown_name("network_units", UNITS, "en")), windows.on("curves", "id", "head")
+    nodes, links, curves = map(windows.on, ("nodes", "links", "curves"))
+    units = quote(shown_name("network_units", UNITS, "en"))
     conditions = "[demand_multiplier],[fire_node],[fire_flow],[viscosity],[emitter_exponent]"
-    return ",".join([*tables, "[method]", units, curves, conditions])
+    return ",".join([nodes, links, "[method]", units, curves, conditions])
 
 
 def stations(windows: Windows) -> int:
@@ -48,8 +48,7 @@ def add_solution_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
     links = {
         "id flow velocity loss state": f'IFERROR(NETWORK_LINKS({given}),"")',
         "fast": "ISNUMBER([in_links.velocity])*([in_links.velocity]>[velocity_limit])",
-        "diameter": windows.values("links", "diameter"),
-        "thin": f"ISNUMBER([in_links.diameter])*([in_links.diameter]<{THINNEST})",
+        "thin": f"1*({windows.numbers('links', 'diameter')}<{THINNEST})",
     }
     path = {"id link distance elevation head pressure": f'IFERROR(NETWORK_PROFILE({given},[path]),"")'}
     left = arrays.add_working_table(page, "at_nodes", windows.rows, nodes, 1)
@@ -98,13 +97,14 @@ def _node_steps(layout: Layout, windows: Windows, name_width: float) -> list[Ste
 
 
 def _link_steps(layout: Layout, windows: Windows, name_width: float) -> list[Step]:
+    diameter = windows.here("links", "diameter")
     gradient = f'IFERROR(1000*ABS([loss])/{windows.here("links", "length")},"")'
     calm = _in_words(layout, "in_links", ("closed", "shut", "active"), '""')
     fast = f"IF([in_links.fast:here]=1,{quote(layout.text('states.fast'))},{calm})"
     return [
         _id("in_links", "link", name_width),
         *(Step(key, f'{windows.here("links", key)}&""', width=name_width) for key in ("from", "to")),
-        Step("diameter", "[in_links.diameter:here]", "d", "mm", "General"),
+        Step("diameter", f'IF({diameter}="","",{diameter})', "d", "mm", "General"),
         _value("in_links", "flow", "Q", "L/s"),
         _value("in_links", "velocity", "v", "m/s", "4·|Q| / (π·d²)"),
         _value("in_links", "loss", "Δh", "m", "H₁ − H₂"),

@@ -1,0 +1,107 @@
+"""The network that a calculated workbook holds."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from xlhydro.batch.alignment import Alignment
+from xlhydro.batch.originals import original_of
+from xlhydro.catalogue import CATALOGUE
+from xlhydro.catalogue.looped import solved
+from xlhydro.catalogue.looped_tables import Given, places
+from xlhydro.errors import WorkbookError
+from xlhydro.hydraulics.looped.model import Link, Network, Node
+from xlhydro.hydraulics.water import water_viscosity
+from xlhydro.recalc import calculated_book
+from xlhydro.recalc.addresses import MAX_ROW, Area
+from xlhydro.recalc.book import FORMAT_NAME, INPUT_ERROR_NAME, TEMPLATE_NAME, Book
+from xlhydro.templates import TEMPLATES
+from xlhydro.templates.looped.contents import UNITS
+from xlhydro.templates.looped.data_pages import COLUMNS, HEADERS
+from xlhydro.templates.template import Request
+
+_DAMAGED = "a table or a name that the export needs was deleted or typed over. Run xlhydro check on it."
+
+
+class Held(NamedTuple):
+    """``flows`` are those of its links, where they are known. ``notes`` say what the network lacks of the workbook."""
+
+    network: Network
+    places: Mapping[str, tuple[float, float]]
+    flows: Mapping[str, float]
+    notes: list[str]
+
+
+def _typed_rows(book: Book, table: str) -> list[list[Any]]:
+    header = book.named_cell(HEADERS[table])
+    if header is None:
+        raise WorkbookError(_DAMAGED)
+    sheet, row, column = header
+    area = book.used(Area(sheet, row + 1, column, MAX_ROW, column + len(COLUMNS[table]) - 1))
+    return [list(map(book.value, row)) for row in area.rows()]
+
+
+def _looped(book: Book, values: Mapping[str, Any]) -> Held:
+    own_viscosity = values["own_viscosity"]
+    viscosity = (
+        own_viscosity / 1e6 if isinstance(own_viscosity, int | float) else water_viscosity(values["temperature"])
+    )
+    inputs = {
+        **values,
+        **{table: _typed_rows(book, table) for table in COLUMNS},
+        "units": UNITS,
+        "viscosity": viscosity,
+    }
+    given = Given(*CATALOGUE["NETWORK_NODES"].read_tables([inputs[name] for name in Given._fields]))
+    solution = solved(given)
+    notes = []
+    if given.demand_multiplier != 1 or given.fire_flow:
+        notes.append("The demands have the multiplier and the fire flow in them.")
+    if any(it.kind.endswith("tank") for it in given.nodes):
+        notes.append("The tanks' diameters and limits are made up. Give the real ones before a run over time.")
+    return Held(solution.network, places(given.nodes), {it.id: it.flow for it in solution.links}, notes)
+
+
+def _course(book: Book, values: Mapping[str, Any]) -> Held:
+    """Its map is a diagram, with the distance from the source across and a line for each branch."""
+    original = original_of(book)
+    alignment = Alignment(original.book, original.inputs, original.own_tables, book)
+    request = Request(book.language, rows=len(values["pipe_results"]), format=values[FORMAT_NAME])
+    layout = TEMPLATES[values[TEMPLATE_NAME]].lay_out(request)
+
+    def column(key: str) -> list[Any]:
+        if not (area := alignment.area(layout.areas[key])):
+            raise WorkbookError(_DAMAGED)
+        return list(map(book.value, area.cells()))
+
+    (roughness,), (viscosity,), diameters = column("roughness"), column("viscosity"), column("steps.diameter")
+    keys = ("to", "feeder", "order", "length", "zeta", "elevation", "demand", "distance")
+    pipes = [row for row in zip(*(column(f"tree.{key}") for key in keys), strict=True) if row[0] != ""]
+    source = column("tree.from")[0]
+    nodes, links, at = [Node(source, values["source_head"], kind="reservoir")], [], {source: (0.0, 0.0)}
+    line = 0.0
+    for number, (end, feeder, order, length, zeta, elevation, demand, distance) in enumerate(pipes):
+        start = pipes[int(feeder) - 1][0] if feeder else source
+        name = f"{start}-{end}" if "-" not in end else f"{start}-{end}-{number + 1}"
+        nodes.append(Node(end, elevation, demand / 1000))
+        links.append(Link(name, start, end, length, diameters[int(order) - 1] / 1000, roughness / 1000, zeta))
+        line -= length / 2 * (feeder != number)
+        at[end] = distance, line
+    pump = ", in place of the pump and its suction line" if "pump_head" in values else ""
+    notes = [f"The source {source} is a reservoir at the calculated head of {values['source_head']:.2f} m{pump}."]
+    return Held(Network(nodes, links, {}, "darcy_weisbach", viscosity), at, {}, notes)
+
+
+def network_in(data: bytes) -> Held:
+    book, result = calculated_book(data, {}, None)
+    read = {"looped": _looped, "network": _course, "chain": _course}.get(str(book.named_value(TEMPLATE_NAME)))
+    if read is None:
+        raise WorkbookError("only a workbook of the template looped, network or chain can be written for EPANET.")
+    # An error in a cell of the user's own is no concern of the network's.
+    named = (cell for key in ("source_head", "total_flow") if (cell := book.named_cell(key)))
+    faults = [it.cause for cell in named for it in result.errors if it.cell == str(cell)]
+    if fault := result.values.get(INPUT_ERROR_NAME) or next(iter(faults), None):
+        raise WorkbookError(f"it has no result to export. {fault}")
+    try:
+        return read(book, result.values)
+    except (KeyError, TypeError, IndexError) as error:
+        raise WorkbookError(_DAMAGED) from error
