@@ -52,7 +52,7 @@ def _stroke_steps(layout: Layout) -> list[Step]:
     fast = [f"IF(AND({it}=1,ISNUMBER([y])),[y],NA())" for it in cells("in_links.fast")]
     return [
         # Calc does not draw a stroke that starts exactly where the last one ended.
-        column("x", at("from", "x", "+[corners.x:last]/10^6"), at("to", "x")),
+        column("x", at("from", "x", "+[corners.x:last]/10^4"), at("to", "x")),
         column("y", at("from", "y"), at("to", "y")),
         column("fast", fast, fast),
     ]
@@ -82,7 +82,8 @@ def add_points_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
     }.items():
         left = add_working_table(page, key, _MOST_LABELS, steps, left=left)
     # Two corners that leave a margin, and give both axes about the same scale.
-    far = f"MAX(MAX([spots.x]),{PLAN_SHAPE}*MAX([spots.y]))"
+    width, height = (f"(MAX({windows.on('nodes', key)})-[least_{key}])" for key in "xy")
+    far = f"IFERROR(MAX({width},{PLAN_SHAPE}*{height}),0)"
     corners = [Step("x", [f"-{far}/50", far]), Step("y", f"[x]/{PLAN_SHAPE}")]
     left = add_working_table(page, "corners", 2, corners, left=left)
     add_working_values(page, left, {f"least_{key}": f"IFERROR(MIN({windows.on('nodes', key)}),0)" for key in "xy"})

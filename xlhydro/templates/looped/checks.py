@@ -8,12 +8,9 @@ from xlhydro.templates.looped.data_pages import COLUMNS, Windows, add_lists
 from xlhydro.templates.looped.design_page import VALID, extreme
 from xlhydro.templates.looped.result_pages import LINK_FAULTS, NODE_FAULTS, THINNEST, arguments
 
-_SOLVED = "COUNT([at_nodes.head])*COUNT([in_links.flow])>0"
 
-
-def _cause(layout: Layout, function: str, given: str) -> str:
-    """What the function says, with the sheets' names for its tables."""
-    cause = f'EXPLAIN_ERROR("{function}",{given})'
+def _reworded(layout: Layout, function: str, cause: str) -> str:
+    """What a function says, with the sheets' names for its tables."""
     for table in COLUMNS:
         cause = f'SUBSTITUTE({cause},"{function}: {table}",{quote(layout.text(f"sheets.{table}"))})'
     return f'SUBSTITUTE({cause},"{function}: ","")'
@@ -38,12 +35,12 @@ def _faults(layout: Layout, windows: Windows) -> list[str]:
         whole = windows.on(table)
         faults.append(in_table(f"COUNTA({windows.beyond(table)})>0", table, "too_many"))
         # Calc calls no function on a range that holds an error, and so none can name it.
-        faults.append(in_table(f"IF({_SOLVED},FALSE,SUMPRODUCT(--ISERROR({whole}))>0)", table, "error_cell"))
+        has_error = f'IF(IFERROR([refusal]="",FALSE),FALSE,SUMPRODUCT(--ISERROR({whole}))>0)'
+        faults.append(in_table(has_error, table, "error_cell"))
         if table != "curves":
             faults.append(in_table(f"COUNTA({whole})=0", table, "no_rows"))
-    unsolved = compose(layout.text("problems.unsolved"), cause=_cause(layout, "NETWORK_NODES", arguments(windows)))
-    told = f"IFERROR({unsolved},{quote(layout.text('warnings.no_add_in'))})"
-    return [*faults, f'IF({_SOLVED},"",{told})']
+    unsolved = compose(layout.text("problems.unsolved"), cause=_reworded(layout, "NETWORK_NODES", "[refusal]"))
+    return [*faults, f'IFERROR(IF([refusal]="","",{unsolved}),"")']
 
 
 def _warnings(layout: Layout, windows: Windows) -> list[str]:
@@ -56,14 +53,15 @@ def _warnings(layout: Layout, windows: Windows) -> list[str]:
         return of(state, f'COUNTIF([{table}.state],"{state}")', first)
 
     thin = "INDEX([in_links.id],MATCH(1,[in_links.thin],0))"
-    no_profile = _cause(layout, "NETWORK_PROFILE", f"{arguments(windows)},[path]")
+    no_profile = _reworded(layout, "NETWORK_PROFILE", f'EXPLAIN_ERROR("NETWORK_PROFILE",{arguments(windows)},[path])')
     return [
+        warning(layout, "ISERROR([refusal])", "no_add_in"),
         *(in_state("at_nodes", state) for state in NODE_FAULTS),
         *(in_state("in_links", state) for state in LINK_FAULTS),
         of("low", "SUM([at_nodes.low])", extreme("MIN", "at_nodes", "served")[1], limit="[required_head]"),
         of("fast", "SUM([in_links.fast])", extreme("MAX", "in_links", "velocity")[1], limit="[velocity_limit]"),
         of("thin", "SUM([in_links.thin])", thin, limit=str(THINNEST)),
-        warning(layout, f'AND({_SOLVED},[on_path.id:first]="")', "no_profile", cause=no_profile),
+        warning(layout, 'AND(COUNT([at_nodes.head])>0,[on_path.id:first]="")', "no_profile", cause=no_profile),
         warning(layout, '[on_path.id:last]<>""', "long_path", most="ROWS([on_path.id])"),
         warning(layout, "COUNTA([import_notes])>0", "imported", sheet=quote(layout.text("sheets.notes"))),
     ]

@@ -55,7 +55,8 @@ def result_steps() -> list[Step]:
     """The single results. Each key is a defined name."""
 
     def result(key: str, formula: str, among: str, symbol: str = "", unit: str = "", format: str = "0.00") -> Step:
-        return Step(key, as_result(f"IF(COUNT([{among}])=0,{NOTHING},{formula})"), symbol, unit, format, style="result")
+        shown = f"IF(COUNT([at_nodes.head])=0,#VALUE!,IF(COUNT([{among}])=0,{NOTHING},{formula}))"
+        return Step(key, as_result(shown), symbol, unit, format, style="result")
 
     lowest, weakest = extreme("MIN", "at_nodes", "served")
     highest, fastest = extreme("MAX", "in_links", "velocity")

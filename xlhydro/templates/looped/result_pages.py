@@ -55,7 +55,8 @@ def add_solution_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
     left = arrays.add_working_table(page, "in_links", windows.rows, links, left)
     left = arrays.add_working_table(page, "on_path", stations(windows), path, left)
     viscosity = 'IFERROR(IF(TRIM([own_viscosity])="",WATER_VISCOSITY([temperature]),[own_viscosity]/1000000),"?")'
-    add_working_values(page, left, {"viscosity": viscosity})
+    # The faults go by a call of their own, as the headless engine is slow where every row depends on a whole table.
+    add_working_values(page, left, {"viscosity": viscosity, "refusal": f'EXPLAIN_ERROR("NETWORK_NODES",{given})'})
 
 
 def _in_words(layout: Layout, table: str, states: Iterable[str], otherwise: str) -> str:
