@@ -1,9 +1,9 @@
-"""Print the table of docs/speed.md. Name parts to run only those: functions, files, sweep, rows, scaling."""
+"""Print the table of docs/speed.md. Name parts to run only those; they are the keys of ``PARTS``."""
 
 import sys
 from collections.abc import Callable, Iterable
 
-from benchmarks import functions, scaling, spreadsheets
+from benchmarks import functions, least_cost, looped, scaling, spreadsheets
 from benchmarks.timing import Comparison
 
 PARTS: dict[str, Callable[[], Iterable[Comparison]]] = {
@@ -12,6 +12,8 @@ PARTS: dict[str, Callable[[], Iterable[Comparison]]] = {
     "rows": spreadsheets.rows,
     "functions": functions.comparisons,
     "scaling": scaling.comparisons,
+    "looped": looped.comparisons,
+    "least_cost": least_cost.comparisons,
 }
 
 

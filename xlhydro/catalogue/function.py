@@ -5,7 +5,7 @@ import math
 import typing
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 from xlhydro import units
@@ -38,7 +38,9 @@ def _parameter(declared: inspect.Parameter) -> Parameter:
 @cache
 def reader(table: Table) -> TableReader:
     """A field ``from_`` is the column ``from``."""
-    return TableReader(tuple(map(_parameter, inspect.signature(table.row).parameters.values())), table.row)
+    return TableReader(
+        tuple(map(_parameter, inspect.signature(table.row).parameters.values())), partial(tuple.__new__, table.row)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,7 +188,7 @@ class Function:
                 rows = list(self.body(*checked))
             except ArithmeticError:
                 raise HydraulicsError(message("errors.overflow")) from None
-            if not all(math.isfinite(it) for row in rows for it in row if isinstance(it, float)):
+            if not math.isfinite(sum([it for row in rows for it in row if isinstance(it, float)])):
                 raise HydraulicsError(message("errors.overflow"))
         except HydraulicsError as error:
             raise self.located(error) from None

@@ -76,7 +76,9 @@ def network_nodes(
     """
     conditions = demand_multiplier, fire_node, fire_flow, viscosity, emitter_exponent
     solution, unit = solved(Given(nodes, links, method, units, curves, *conditions)), flow_unit(units)
-    return solution.nodes if unit == 1 else [it._replace(outflow=it.outflow / unit) for it in solution.nodes]
+    return [
+        NodeResult(name, head, pressure, flow / unit, state) for name, head, pressure, flow, state in solution.nodes
+    ]
 
 
 @worksheet
@@ -104,7 +106,7 @@ def network_links(
     """
     conditions = demand_multiplier, fire_node, fire_flow, viscosity, emitter_exponent
     solution, unit = solved(Given(nodes, links, method, units, curves, *conditions)), flow_unit(units)
-    return solution.links if unit == 1 else [it._replace(flow=it.flow / unit) for it in solution.links]
+    return [LinkResult(name, flow / unit, speed, loss, state) for name, flow, speed, loss, state in solution.links]
 
 
 @worksheet

@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple, get_args
 from xlhydro import quantities, units
 from xlhydro.catalogue.parameters import Parameter
 from xlhydro.errors import UNREADABLE, HydraulicsError
-from xlhydro.hydraulics.looped.model import Link, Network, Node, fault, unknown
+from xlhydro.hydraulics.looped.model import Link, Network, Node, Places, fault, unknown
 from xlhydro.quantities import NOT_NEGATIVE, POSITIVE, Choice, Head, Id, Length, Quantity, Range, Size, Zeta
 
 # The units of plain numbers, where they are not SI.
@@ -96,7 +96,7 @@ def _reader(column: str, measure: str, system: str) -> Callable[[object], Any]:
     )
 
 
-def places(nodes: Sequence[NodeRow]) -> dict[str, tuple[float, float]]:
+def places(nodes: Sequence[NodeRow]) -> Places:
     return {it.id: (it.x, it.y) for it in nodes if it.x is not None and it.y is not None}
 
 

@@ -124,8 +124,8 @@ def as_rows(parameter: Parameter, value: Any) -> list[Any]:
     if not _is_several(rows):
         return [[rows]]
     rows = list(rows)
-    if all(map(_is_several, rows)):
-        return [list(row) for row in rows]
+    if all(map(_is_several, {type(row): row for row in rows}.values())):
+        return list(map(list, rows))
     return [[it] for it in rows] if len(parameter.table.row._fields) == 1 else [rows]
 
 

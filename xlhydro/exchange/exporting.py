@@ -56,4 +56,4 @@ def as_inp(held: Held) -> tuple[str, list[str]]:
     names = Names(*map(_file_names, ([it.id for it in network.nodes], [it.id for it in links], curves)))
     for element, mapping in zip(("Node", "Link", "Curve"), names, strict=True):
         notes += [f'{element} "{name}" is named {its}.' for name, its in mapping.items() if name != its]
-    return inp_text(network, names, held.places, ["One steady state, exported by xlhydro"]), notes
+    return inp_text(network, names, held.places, "One steady state, exported by xlhydro"), notes

@@ -9,7 +9,7 @@ from xlhydro.catalogue import CATALOGUE
 from xlhydro.catalogue.looped import solved
 from xlhydro.catalogue.looped_tables import Given, places
 from xlhydro.errors import WorkbookError
-from xlhydro.hydraulics.looped.model import Link, Network, Node
+from xlhydro.hydraulics.looped.model import Link, Network, Node, Places
 from xlhydro.hydraulics.water import water_viscosity
 from xlhydro.recalc import calculated_book
 from xlhydro.recalc.addresses import MAX_ROW, Area
@@ -26,7 +26,7 @@ class Held(NamedTuple):
     """``flows`` are those of its links, where they are known. ``notes`` say what the network lacks of the workbook."""
 
     network: Network
-    places: Mapping[str, tuple[float, float]]
+    places: Places
     flows: Mapping[str, float]
     notes: list[str]
 

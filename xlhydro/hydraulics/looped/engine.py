@@ -3,13 +3,16 @@
 import locale
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from functools import cache
 from importlib import machinery, util
 from pathlib import Path
 from typing import Any
+
+from xlhydro.errors import UNKNOWN_NAME
+from xlhydro.hydraulics.looped.model import fault
 
 # Lower codes are warnings.
 _FIRST_ERROR = 100
@@ -39,8 +42,10 @@ class EngineError(Exception):
 @cache
 def _toolkit() -> Any:
     """epanet-plus names its binary ``epanet``, and so does owa-epanet its package, which would be imported instead."""
-    import epanet_plus
-
+    try:
+        import epanet_plus
+    except ImportError as error:
+        raise fault("no_engine", UNKNOWN_NAME, cause=error) from None
     binaries = (machinery.ExtensionFileLoader, machinery.EXTENSION_SUFFIXES)
     spec = machinery.FileFinder(str(Path(epanet_plus.__file__).parent.parent), binaries).find_spec(f"{__name__}.epanet")
     assert spec
@@ -66,16 +71,18 @@ class Project:
             raise EngineError(code)
         return values[0] if len(values) == 1 else values
 
-    def index(self, element: str, name: str) -> int:
-        """The number of a node or a link, from 1."""
-        return int(getattr(_toolkit(), f"EN_get{element}index")(self._handle, name)[1])
+    def positions(self, element: str, names: Iterable[str]) -> list[int]:
+        """Where EPANET, which sorts them by kind, has put each node or link, from 0."""
+        index = getattr(_toolkit(), f"EN_get{element}index")
+        return [index(self._handle, name)[1] - 1 for name in names]
 
     def set_power(self, pump: int, kilowatts: float) -> None:
         """Of a pump in a metric file, whose power EPANET 2.3.5 converts twice, making it a third too great."""
         self("setlinkvalue", pump, "PUMP_POWER", kilowatts)
 
-    def states(self) -> list[State]:
-        return list(map(State, self("getlinkvalues", "PUMP_STATE")))
+    def states(self) -> list[float]:
+        """Each is equal to a ``State``."""
+        return list(self("getlinkvalues", "PUMP_STATE"))
 
     def start(self) -> None:
         self("openH")

@@ -56,6 +56,8 @@ class Link(NamedTuple):
 
 
 Curve = Sequence[tuple[float, float]]
+# The coordinates of the nodes that have any.
+Places = Mapping[str, tuple[float, float]]
 
 
 class Network(NamedTuple):
@@ -85,16 +87,16 @@ def unknown(key: str, name: str, known: Iterable[str], **details: object) -> Hyd
     return error._within("errors.hinted", hint=message("errors.did_you_mean", name=close)) if close else error
 
 
-def unfed(nodes: Sequence[Node], links: Iterable[Link]) -> list[Node]:
-    """The nodes that these links join to no source."""
+def unfed(nodes: Sequence[Node], links: Iterable[Link], lone_sources: bool = False) -> list[Node]:
+    """The nodes that these links join to no source, and if asked, the sources that they join to nothing."""
     around: dict[str, list[str]] = {it.id: [] for it in nodes}
     for link in links:
         around[link.start].append(link.end)
         around[link.end].append(link.start)
-    ahead = [it.id for it in nodes if it.is_source]
-    while ahead:
-        ahead += around.pop(ahead.pop(), ())
-    return [it for it in nodes if it.id in around]
+    ahead = [it.id for it in nodes if it.kind != "junction" and (around[it.id] or not lone_sources)]
+    for name in ahead:
+        ahead += around.pop(name, ())
+    return [it for it in nodes if it.id in around] if around else []
 
 
 def check(network: Network) -> None:
@@ -103,30 +105,36 @@ def check(network: Network) -> None:
             raise fault(f"{key}_twice", UNREADABLE, ids=listed(twice))
     nodes = {it.id: it for it in network.nodes}
     for node in network.nodes:
-        _check_node(node)
+        if node.kind != "junction" or node.level is not None:
+            _check_node(node)
     for link in network.links:
-        _check_link(link, nodes)
-        if link.curve is not None:
-            _check_curve(link, network.curves)
+        if not _is_plain_pipe(link, nodes):
+            _check_link(link, nodes, network.curves)
     _check_regulators([it for it in network.links if it.kind in REGULATORS], nodes)
     if not any(it.is_source for it in network.nodes):
         raise fault("no_source")
-    joined = {name for link in network.links for name in (link.start, link.end)}
-    if cut_off := unfed(network.nodes, network.links) or [it for it in network.nodes if it.id not in joined]:
+    if cut_off := unfed(network.nodes, network.links, lone_sources=True):
         raise fault("cut_off", ids=listed([it.id for it in cut_off]))
 
 
 def _check_node(node: Node) -> None:
+    """Of a source, or of a junction with a level."""
     if not node.is_source:
-        if node.level is not None:
-            raise fault("junction_level", UNREADABLE, node=node.id)
-    elif node.demand or node.emitter:
+        raise fault("junction_level", UNREADABLE, node=node.id)
+    if node.demand or node.emitter:
         raise fault("source_demand", UNREADABLE, node=node.id)
-    elif node.level is None and node.kind != "reservoir":
+    if node.level is None and node.kind != "reservoir":
         raise fault("tank_level", UNREADABLE, node=node.id)
 
 
-def _check_link(link: Link, nodes: Mapping[str, Node]) -> None:
+def _is_plain_pipe(link: Link, nodes: Mapping[str, Node]) -> bool:
+    """Nearly every link is one, and has no fault."""
+    _, start, end, length, diameter, roughness, _, kind, status, setting, curve = link
+    is_sized = length and diameter and roughness and setting is None and curve is None
+    return bool(is_sized and kind == "pipe" and status == "open" and start in nodes and end in nodes and start != end)
+
+
+def _check_link(link: Link, nodes: Mapping[str, Node], curves: Mapping[str, Curve]) -> None:
     for name in (link.start, link.end):
         if name not in nodes:
             raise unknown("no_node", name, nodes, link=link.id)
@@ -143,10 +151,12 @@ def _check_link(link: Link, nodes: Mapping[str, Node]) -> None:
             raise fault("stray" if value else "missing", UNREADABLE, link=link.id, **details)
     if link.status == "fully_open" and link.kind not in VALVES:
         raise fault("not_a_valve", UNREADABLE, link=link.id)
+    _check_curve(link, curves)
 
 
 def _check_curve(link: Link, curves: Mapping[str, Curve]) -> None:
-    assert link.curve is not None
+    if link.curve is None:
+        return
     if link.curve not in curves:
         raise unknown("no_curve", link.curve, curves, link=link.id)
     points = curves[link.curve]

@@ -12,7 +12,7 @@ from xlhydro.quantities import MAX_VELOCITY
 _USUAL_ACCURACY = 1e-3
 # In m and m³/s: what is smaller is the solver's rounding.
 _NO_HEAD, NO_FLOW = 1e-4, 1e-8
-_STATES = {
+_STATES: dict[float, str] = {
     State.NO_HEAD: "no_head",
     State.SHUT: "shut",
     State.CLOSED: "shut",
@@ -58,19 +58,14 @@ def _numbered(ids: Iterable[str]) -> dict[str, str]:
     return {it: str(number) for number, it in enumerate(ids)}
 
 
-def _positions(project: Project, element: str, names: Iterable[str]) -> list[int]:
-    """Where EPANET, which sorts them by kind, has put each node or link."""
-    return [project.index(element, name) - 1 for name in names]
-
-
 def solve(network: Network) -> Solution:
     check(network)
     nodes, links = network.nodes, network.links
     names = Names(_numbered(it.id for it in nodes), _numbered(it.id for it in links), _numbered(network.curves))
     try:
-        with opened(inp_text(network, names)) as project:
-            at_node = _positions(project, "node", names.nodes.values())
-            at_link = _positions(project, "link", names.links.values())
+        with opened(inp_text(network, names, {}, "")) as project:
+            at_node = project.positions("node", names.nodes.values())
+            at_link = project.positions("link", names.links.values())
             for link, at in zip(links, at_link, strict=True):
                 if link.kind == "power_pump" and link.setting:
                     project.set_power(at + 1, link.setting / 1000)
