@@ -11,7 +11,7 @@ from typing import Any
 
 from xlhydro.catalogue.names import find_name
 from xlhydro.catalogue.typed_text import read_number
-from xlhydro.errors import UNREADABLE, HydraulicsError
+from xlhydro.errors import UNREADABLE, ErrorValue, HydraulicsError
 from xlhydro.hydraulics.bernoulli import DISCHARGE_COEFFICIENTS
 from xlhydro.hydraulics.chezy import manning_coefficient
 from xlhydro.hydraulics.pipe_sizes import material_roughness
@@ -97,6 +97,8 @@ class Parameter:
         return lru_cache(maxsize=256)(self._convert)
 
     def _convert(self, value: object) -> object:
+        if isinstance(value, ErrorValue) and self.kind is None:
+            raise HydraulicsError(message("errors.not_a_number"), UNREADABLE)
         if self.kind is None:
             return value
         quantity = self.kind
