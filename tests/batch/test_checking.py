@@ -6,7 +6,6 @@ import pytest
 
 import xlhydro as x
 from tests.support import book, parts, random_tree, shipped, write_parts
-from xlhydro.templates import TEMPLATES
 
 
 def findings(path):

@@ -14,6 +14,7 @@ import xlhydro as x
 from tests.support import book, close_to, link_add_ins, parts, write_parts
 from xlhydro.cli import main
 from xlhydro.recalc.add_ins import may_call_ours
+from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.frozen import frozen_cells
 
@@ -118,6 +119,12 @@ def test_a_frozen_range_is_watched_cell_by_cell(export, change):
     copy = export({**COLUMN, "C1": ArrayFormula("C1:C4", "=PARALLEL_FLOWS(0.001,A1:A4,100,0)")})
     assert copy.after("C3") == (close_to([x.parallel_flows(0.001, [0.01, 0.02, 0.03], 100, 0)[2]]), {})
     assert copy.after(**change)[1] == {"C1": "out of date"}
+
+
+def test_any_text_is_watched(export):
+    copy = export({"A1": 'a "long"\r\nnote ' * 90, "B1": "=PIPE_FLOW(LEN(A1)/1000,0.2,100,0)"})
+    assert copy.after()[1] == {}
+    assert copy.after(A1=copy.book.value(Address("S", 1, 1)) + "!")[1] == {"B1": "out of date"}
 
 
 def test_a_cell_found_by_offset_is_watched(export):

@@ -2,11 +2,12 @@
 
 import pandas as pd
 import pytest
+from openpyxl.worksheet.formula import ArrayFormula
 
 import xlhydro
 from tests.hosts.office_user import OfficeUser
 from tests.portable import trials
-from tests.support import ROOT, close_to, shipped
+from tests.support import ROOT, book, close_to, shipped
 
 pytestmark = pytest.mark.xdist_group("portable")
 FOLDER = ROOT / "workbooks" / "portable"
@@ -40,3 +41,23 @@ def test_every_native_form_gives_pythons_numbers_and_errors(user, every_function
 def test_a_frozen_value_warns_only_when_its_inputs_change(user):
     found = user.answers(FOLDER / "channel-en.xlsx", [{}, {"flow": 7}, {"flow": None}], ["warnings"])
     assert ["Out of date" in answer["warnings"][0][0] for answer in found] == [False, True, False]
+
+
+def test_ranges_and_frozen_arrays(user, tmp_path):
+    cells = {
+        **{f"A{row}": row / 100 for row in (1, 2, 3)},
+        "B1": ArrayFormula("B1:B3", "=HEAD_LOSS(A1:A3,0.2,100,0.0002)"),
+        "C1": "=SUM(STANDARD_DIAMETER(A1:A3))",
+        "C2": "=SUM(ARC_CENTRE(1,0,90,A1,A2))",
+        "D1": ArrayFormula("D1:D3", "=2*PARALLEL_FLOWS(0.05,{0.1;0.2;0.3},100,0)"),
+    }
+    book(cells, results="S!$B$1:$D$3").save(tmp_path / "a.xlsx")
+    copy = xlhydro.export_workbook(tmp_path / "a.xlsx", tmp_path / "b.xlsx").file
+    expected = xlhydro.recalculate(tmp_path / "a.xlsx", set={"S!A2": 0.07}).values["results"]
+    (answer,) = user.answers(copy, [{"S!A2": 0.07}], ["results"])
+    assert [[cell or None for cell in row] for row in answer["results"]] == close_to(expected)
+
+
+def test_a_copy_that_calc_has_saved_is_still_known_as_one(user):
+    saved = user.calculate(FOLDER / "channel-en.xlsx", {"flow": 7})
+    assert set(xlhydro.check(saved, jobs=1)["kind"]) == {"out of date", "first wrong step", "result differs"}

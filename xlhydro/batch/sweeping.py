@@ -20,6 +20,7 @@ from xlhydro.batch.model import Answer, Model
 from xlhydro.batch.tables import check_table_name, write_table
 from xlhydro.catalogue.table_files import read_file
 from xlhydro.errors import HydraulicsError, WorkbookError
+from xlhydro.locales import LANGUAGES, section
 from xlhydro.recalc.addresses import MAX_COLUMN, Address
 from xlhydro.recalc.book import FAULT_NAMES, TEMPLATE_NAME, Book
 from xlhydro.recalc.files import real_path
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 CAUSE = "error"
 # Loading a workbook takes as long as some twenty cases, so fewer are not worth another worker.
 _CASES_IN_A_TASK = 25
+_LEAST_COST = ("course_cost", "cheapest_cost", "cost_saving", "least_cost_warnings")
 
 # A case's inputs, or why they cannot be set.
 _Case = dict[Address, Value] | str
@@ -53,6 +55,15 @@ def _results(book: Book) -> list[str]:
     if not names:
         raise WorkbookError("the workbook names no results. Say which cells to read, as in --get Sheet1!B9.")
     return sorted(names, key=lambda name: (order.index(cells[name].sheet), cells[name]))
+
+
+def _idle(book: Book, columns: Sequence[Column]) -> Sequence[str]:
+    """The results of a network's least-cost sheet, if it is off in every case."""
+    switch = book.named_cell("least_cost") if book.find_name(TEMPLATE_NAME) else None
+    if switch is None or any(it.cell and it.cell.address == switch for it in columns):
+        return ()
+    off = ["", *(name for it in LANGUAGES for name in section(it, "network.switch.off"))]
+    return _LEAST_COST if str(book.value(switch) or "").strip().lower() in off else ()
 
 
 def _wanted(book: Book, names: Iterable[str]) -> dict[str, Address]:
@@ -125,7 +136,8 @@ class Sweep:
             if (key := column.cell.address if column.cell else column.heading) in seen:
                 raise WorkbookError(f"{seen[key]} and {column.heading} are the same input. Give it once.")
             seen[key] = column.heading
-        self._wanted = {name: at for name, at in self._wanted.items() if name not in seen.values()}
+        left_out = {*seen.values(), *(() if get else _idle(book, self._columns))}
+        self._wanted = {name: at for name, at in self._wanted.items() if name not in left_out}
         self.headings = [*seen.values(), *self._wanted]
         self.headings.append(f"xlhydro_{CAUSE}" if CAUSE in self.headings else CAUSE)
 

@@ -20,8 +20,8 @@ _STATES = {
 def export_workbook(file: Path, output: Path, values: bool, force: bool) -> int:
     result, copy = exported(file, output, values, force)
     print_result(result, in_full=False)
-    live = copy.count - sum(entry.state != "removed" for entry in copy.entries)
-    say(f"It needs no add-in. Formulas with xlhydro's functions: {copy.count}, of which fully live: {live}.")
+    live = copy.calling - sum(entry.state != "removed" for entry in copy.entries)
+    say(f"It needs no add-in. Formulas with xlhydro's functions: {copy.calling}, of which fully live: {live}.")
     for state, heading in _STATES.items():
         entries = [entry for entry in copy.entries if entry.state == state]
         if entries:

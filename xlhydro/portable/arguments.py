@@ -57,14 +57,10 @@ def _index(table: str, name: Expression) -> Expression:
     return ex.node("ROUNDUP", ex.arithmetic("/", place, each), ex.ZERO)
 
 
-def _table(parameter: Parameter) -> str | None:
-    return parameter.kind.names if parameter.kind else None
-
-
 def what_matters(parameter: Parameter, held: object) -> str | None:
     """The text in a cell, if the function takes it, and a native form would not unless it is told of it."""
     if isinstance(held, str) and held:
-        table = _table(parameter) if isinstance(parameter.kind, Choice) else None
+        table = parameter.kind.names if isinstance(parameter.kind, Choice) else None
         with contextlib.suppress(HydraulicsError):
             parameter.read(held)
             return None if table and any(held in names for names in spellings(table).values()) else held
@@ -113,7 +109,7 @@ class _Reader(Parameter):
             given, is_blank = ex.choice_of(is_blank, expression(self.default), given), ex.FALSE
         if isinstance(self.kind, Choice):
             return self._chosen(self.kind, given)
-        assert self.kind is not None
+        assert isinstance(self.kind, Quantity)
         if self.kind.names and value.typed and value.typed.strip()[:1].isalpha():
             given = self._or_named(self.kind.names, given)
         number = self._number(self.kind, given, is_blank, value.is_numeric)

@@ -28,10 +28,10 @@ _HIDDEN_SHEET = "xlhydro steps"
 
 
 class Copy(NamedTuple):
-    """``book`` is calculated. ``count`` is the number of formulas that called our functions."""
+    """``book`` is calculated. ``calling`` is the number of formulas that called our functions."""
 
     book: Book
-    count: int
+    calling: int
     entries: list[Entry]
 
 
@@ -93,10 +93,10 @@ class Copying:
 
     def _is_only_drawn(self, site: Site) -> bool:
         """Whether a template's cell gives nothing but a point of a chart."""
-        if not (self._book.find_name(TEMPLATE_NAME) and isinstance(site.owner, Address)):
+        cell, hidden = site.owner, {name for name, state in self._sheets.items() if state == "hidden"}
+        if not (self._book.find_name(TEMPLATE_NAME) and isinstance(cell, Address) and cell.sheet in hidden):
             return False
-        reached = [site.owner, *self._original.dependents([site.owner])]
-        return all(self._sheets.get(address.sheet) == "hidden" for address in reached)
+        return all(address.sheet in hidden for address in self._original.dependents([cell]))
 
     def _watched(self, site: Site, found: Rewritten, watch: Watch, values: bool) -> tuple[Rewritten, Entry]:
         functions = ", ".join(sorted({limit.function.name for limit in found.limits}))

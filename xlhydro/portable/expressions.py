@@ -17,7 +17,7 @@ _ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
     "^": operator.pow,
 }
 # LibreOffice takes no more after CHOOSE's index.
-_MOST_CHOICES = 30
+MOST_CHOICES = 30
 # A larger part is shared as it stands: a copy of it for each branch would cost more than it saves.
 _LARGEST_SPECIALISED = 20_000
 
@@ -127,11 +127,11 @@ def choice_among(index: Expression, options: Sequence[Expression]) -> Expression
     """``index`` counts from 1."""
     if len(set(options)) == 1:
         return options[0]
-    if len(options) <= _MOST_CHOICES:
+    if len(options) <= MOST_CHOICES:
         return node("CHOOSE", index, *options)
-    most = constant(_MOST_CHOICES)
-    later = choice_among(arithmetic("-", index, most), options[_MOST_CHOICES:])
-    return choice_of(compare("<=", index, most), choice_among(index, options[:_MOST_CHOICES]), later)
+    most = constant(MOST_CHOICES)
+    later = choice_among(arithmetic("-", index, most), options[MOST_CHOICES:])
+    return choice_of(compare("<=", index, most), choice_among(index, options[:MOST_CHOICES]), later)
 
 
 def lookup(key: Expression, starts: Sequence[float], values: Sequence[float]) -> Expression:

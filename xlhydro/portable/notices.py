@@ -77,7 +77,10 @@ class Notices:
         cells = {
             Address(name, 1, 1): (self._text("title"), styles.cell(14, is_bold=True)),
             Address(name, 2, 1): (self._text("introduction"), styles.cell(wraps=True)),
-            Address(name, 3, 1): (f'=IF({OUTDATED_NAME}>0,{advice},"")', styles.cell(is_bold=True, is_red=True, wraps=True)),
+            Address(name, 3, 1): (
+                f'=IF({OUTDATED_NAME}>0,{advice},"")',
+                styles.cell(is_bold=True, is_red=True, wraps=True),
+            ),
         }
         cells |= {
             Address(name, _HEADER_ROW, n): (self._text(f"columns.{it}"), bold) for n, it in enumerate(_COLUMNS, 1)
@@ -95,9 +98,9 @@ class Notices:
         add(add(sheet, "sheetPr"), "pageSetUpPr", fitToPage=1)
         fill(sheet, cells, _WIDTHS)
         merged = add(sheet, "mergeCells")
-        for row, height in zip(sheet.iter("{*}row"), (24, 44, 30), strict=False):
-            row.attrib.update({"ht": str(height), "customHeight": "1"})
-            add(merged, "mergeCell", ref=f"A{row.get('r')}:D{row.get('r')}")
+        for element, height in zip(sheet.iter("{*}row"), (24, 44, 30), strict=False):
+            element.attrib.update({"ht": str(height), "customHeight": "1"})
+            add(merged, "mergeCell", ref=f"A{element.get('r')}:D{element.get('r')}")
         add(sheet, "pageSetup", paperSize=9, fitToHeight=0)
         self._parts.add_name(LIST_NAME, absolute(Address(name, 1, 1)))
 

@@ -8,6 +8,7 @@ from xlhydro.catalogue.function import Function
 from xlhydro.errors import UNKNOWN_NAME, ErrorValue, WorkbookError
 from xlhydro.locales import text
 from xlhydro.portable.calls import NativeCall
+from xlhydro.portable.expressions import MOST_CHOICES
 from xlhydro.portable.pieces import Piece, combined, leaf
 from xlhydro.portable.source import Site, Source, built_in_name, nodes, parsed
 from xlhydro.portable.steps import Steps
@@ -73,12 +74,15 @@ class _Rewriting:
 
     def whole(self) -> Rewritten:
         formula = self._piece(self._root, ()).text
-        is_one_value = bool(self._limits) and self._limits[-1].reads is self._root and not self._limits[-1].outgrown
-        if is_one_value and isinstance(self._site.owner, Address) and self._source.function(self._root):
-            # An error stays a formula, so that it is still reported.
-            if not isinstance(self._source.book.value(self._site.owner), ErrorValue):
+        # A formula stays where it spills, since others may refer to that, and in error, so that it is still reported.
+        if self._is_whole_cell(self._root) and any(it.reads is self._root and not it.outgrown for it in self._limits):
+            book, cell = self._source.book, self._site.address
+            if not (book.formulas[cell].is_dynamic or isinstance(book.value(cell), ErrorValue)):
                 return Rewritten(None, self._limits)
         return Rewritten(formula, self._limits, self._needs_arrays and not self._site.is_array)
+
+    def _is_whole_cell(self, node: Node) -> bool:
+        return node is self._root and isinstance(self._site.owner, Address) and self._source.function(node) is not None
 
     def _piece(self, node: Node, way: Way) -> Piece:
         if self._source.function(node):
@@ -139,7 +143,7 @@ class _Rewriting:
             return written[0]
         numbers = literal([[row * shape[1] + n + 1 for n in range(shape[1])] for row in range(shape[0])])
         formula = f"CHOOSE({numbers},{','.join(it.piece.text for it in written)})"
-        return (Piece(formula, None, is_several=True), written[0].outgrown) if count <= 30 else None
+        return (Piece(formula, None, is_several=True), written[0].outgrown) if count <= MOST_CHOICES else None
 
     def _explained(self, given: Sequence[Piece]) -> tuple[Piece, str | None] | None:
         """EXPLAIN_ERROR still tells whether a call fails, though not why."""
@@ -158,7 +162,8 @@ class _Rewriting:
                 f"{site} calls {function.name} for several sets of arguments, and has room for one frozen value. "
                 "Give each call a cell of its own."
             )
-        is_all = node is self._root and site.owner and source.book.value(site.address) != ErrorValue("#NAME?")
+        # Where the call is all of a cell that is not calculated here, its stored value serves.
+        is_all = self._is_whole_cell(node) and not isinstance(source.book.value(site.address), ErrorValue)
         if site.owner and (failure := source.failure(site)) and not is_all:
             raise WorkbookError(f"{site}: {function.name} has no value to freeze, since {failure}")
         if (has_value := bool(results or is_all)) or id(node) not in self._may_fail:
@@ -175,8 +180,10 @@ class _Rewriting:
             value = [item for row in rows for item in row][offset]
         written = literal(value)
         if not isinstance(value, list):
-            return Piece(*[f"({written})" if written[0] == "-" else written] * 2)  # type: ignore[arg-type]
-        if len(written) > _LONGEST_ARRAY or '"&"' in written:
+            written = f"({written})" if written[0] == "-" else written
+            return Piece(written, written)
+        # An array constant takes no joined text, and in LibreOffice no error.
+        if len(written) > _LONGEST_ARRAY or "&" in written or "#" in written:
             written = self._steps.add_table(rows)
         return Piece(written, written, is_several=True)
 

@@ -14,10 +14,14 @@ from xlhydro.recalc.package import Element
 _LONGEST = {"cfRule": 8_192, "dataValidation": 255, "calculatedColumnFormula": 8_192, "totalsRowFormula": 8_192}
 
 
+def _may_call(root: Element) -> bool:
+    return any(may_call_ours(element.text or "") for element in root.iter())
+
+
 def _rules(parts: Parts, source: Source, sheet: str) -> Iterator[tuple[Element, str]]:
     """Each with the cells that it is for."""
-    roots = [parts.tree(it) for it in parts.tables(sheet)]
-    if may_call_ours("".join(map(str, source.book.sheets[sheet].rest().itertext()))):
+    roots = [parts.tree(it) for it in parts.tables(sheet) if _may_call(source.book.package.xml(it))]
+    if _may_call(source.book.sheets[sheet].rest()):
         roots.append(parts.sheet(sheet))
     for root in roots:
         for rule in list(root.iter(*(f"{{*}}{kind}" for kind in _LONGEST))):

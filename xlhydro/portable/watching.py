@@ -1,6 +1,6 @@
 """The formula that tells when a frozen cell is out of date: it is reached, and a cell that it reads has changed."""
 
-import math
+import re
 from collections.abc import Iterator, Sequence
 
 from xlhydro.errors import ErrorValue
@@ -15,8 +15,10 @@ from xlhydro.recalc.values import Value
 
 # Programs differ in the last digits of what they calculate.
 _RELATIVE, _ABSOLUTE = 1e-9, 1e-13
+_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[Ee][-+]?[0-9]{1,2})?")
 _LONGEST_SUM, _MOST_TERMS = LONGEST // 4, 40
-_LONGEST_TEXT = 1_000
+# A longer text is watched by its length and its beginning.
+_LONGEST_TEXT = 300
 
 
 def _differs(reference: str, value: Value) -> str:
@@ -27,7 +29,7 @@ def _differs(reference: str, value: Value) -> str:
         slack = literal(float(f"{abs(value) * _RELATIVE + _ABSOLUTE:.0e}"))
         return f"IF(ISNUMBER({reference}),IF(ABS({reference}-{literal(value)})>{slack},1,0),1)"
     if isinstance(value, str) and len(value) > _LONGEST_TEXT:
-        reference, value = f"LEFT({reference},{_LONGEST_TEXT})", value[:_LONGEST_TEXT]
+        reference, value = f"LEN({reference})&LEFT({reference},{_LONGEST_TEXT})", f"{len(value)}{value[:_LONGEST_TEXT]}"
     return f"IFERROR(IF({reference}={literal(value)},0,1),1)"
 
 
@@ -61,12 +63,8 @@ class Watch:
     def _named_numbers(self, node: Node, sheet: str) -> Iterator[str]:
         for part in nodes(node):
             name = self._book.find_name(part.text, sheet) if part.form is Form.REFERENCE else None
-            if name and not name.area:
-                try:
-                    number = float(name.formula)
-                except ValueError:
-                    continue
-                yield _differs(str(name), number) if math.isfinite(number) else "0"
+            if name and _NUMBER.fullmatch(name.formula):
+                yield _differs(str(name), float(name.formula))
 
     def _inputs(self, node: Node, site: Site) -> str:
         areas, reads_anything = self._source.read_by(node, site.address)

@@ -1,6 +1,7 @@
 """An expression as the text of one formula, or cut into steps that each get a cell."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -12,7 +13,8 @@ from xlhydro.portable.expressions import Expression
 
 # Excel takes 8,192 characters, but only 16,384 bytes once it has parsed them, and 64 levels.
 LONGEST, _DEEPEST = 6_000, 48
-_LONGEST_LITERAL = 255
+# A literal holds 255 characters, of which a doubled quote may count twice, and XML holds no control character.
+_RUN = re.compile(r"[^\x00-\x1f]{1,127}|[\x00-\x1f]")
 # Private-use characters stand for the operands and the steps.
 _FIRST_OPERAND, _FIRST_STEP = 0xF0000, 0x100000
 _USUAL_OPERAND, _SHORTEST_STEP, _LONGEST_STEP, _DEEPEST_STEP = 24, 60, 600, 16
@@ -30,10 +32,8 @@ def literal(value: object) -> str:
         return str(value).upper()
     if isinstance(value, int | float):
         return repr(max(-1e300, min(1e300, float(value)))).removesuffix(".0").upper()
-    text = str(value or "")
-    # A doubled quote may count twice.
-    length = _LONGEST_LITERAL // 2 if '"' in text else _LONGEST_LITERAL
-    pieces = ['"' + text[start : start + length].replace('"', '""') + '"' for start in range(0, len(text), length)]
+    runs = (it[0] for it in _RUN.finditer(str(value or "")))
+    pieces = [f"CHAR({ord(run)})" if run < " " else '"' + run.replace('"', '""') + '"' for run in runs]
     return f"({'&'.join(pieces)})" if len(pieces) > 1 else "".join(pieces) or '""'
 
 
@@ -68,7 +68,7 @@ def _as_lookup(it: Expression) -> Expression:
         rest = rest.parts[2]
     if len(rungs) < _FEWEST_RUNGS or type(rest.value) is not float:
         return it
-    starts, values = ([sign * rung[place] for rung in reversed(rungs)] for sign, place in ((-1, 1), (1, 2)))  # type: ignore[operator]
+    starts, values = [-rung[1] for rung in reversed(rungs)], [rung[2] for rung in reversed(rungs)]
     return ex.lookup(ex.arithmetic("-", ex.ZERO, rungs[0][0]), [0, *starts], [rest.value, *values])
 
 

@@ -1,5 +1,6 @@
 """A built-in function applied to each element of an array, in a scratch workbook of the engine."""
 
+from collections.abc import Callable
 from itertools import count
 from typing import Any
 
@@ -19,6 +20,12 @@ _CODES = {
     "Na": "#N/A",
 }
 _KINDS = {code: kind for kind, code in _CODES.items()}
+# These need no engine, which takes some 40 µs for each element.
+_PLAIN: dict[str, Callable[..., Any]] = {
+    "ISNUMBER": lambda value: type(value) is float,
+    "ISERROR": lambda value: isinstance(value, ErrorValue),
+    "IFERROR": lambda value, other: other if isinstance(value, ErrorValue) else value,
+}
 
 
 def each(name: str, letters: str, *arguments: Any) -> Any:
@@ -28,6 +35,9 @@ def each(name: str, letters: str, *arguments: Any) -> Any:
     if name in ("SUMIF", "AVERAGEIF") and len(shapes) > 1:  # They would reach past the range that was given.
         return ErrorValue(NOT_KNOWN)
     cases = broadcast(tuple(None if whole else it for whole, it in zip(is_whole, arguments, strict=True)))
+    if name in _PLAIN:
+        found = [[0.0 if (it := _PLAIN[name](*case)) is None else it for case in row] for row in cases]
+        return found if len(found) * len(found[0]) > 1 else found[0][0]
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel = False
     mode = formualizer.WorkbookMode.Ephemeral
