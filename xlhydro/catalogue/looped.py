@@ -123,7 +123,7 @@ def network_profile(
     emitter_exponent: Exponent = 0.5,
     path: Annotated[Sequence[Stop], Table(Stop)] = (),
 ) -> Annotated[Sequence[Station], Table(Station, as_high_as="nodes")]:
-    """Heads along a path in a looped network: node, link, distance, elevation, head and pressure head.
+    """Heads along a path in a looped network: node, link, distance, elevation, head, pressure head and state.
 
     The path takes the shortest way through its nodes. A single node is reached from the source that feeds it;
     with none, that node is the consumer with the least pressure. In cells, empty rows make the result as high as

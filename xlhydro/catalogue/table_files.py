@@ -40,7 +40,7 @@ def read_table_file(path: Path, defined_name: str) -> list[Sheet]:
         raise WorkbookError(f"{path}: this is an old .xls or a password-protected workbook. {_REMEDY}")
     if data.startswith(b"PK\x03\x04"):
         return _xlsx_sheets(path, data, defined_name)
-    text = decode(data)
+    text = _decode(data)
     if text is None or "\x00" in text:
         raise WorkbookError(f"{path}: this is not text in an encoding that can be told for sure. {_REMEDY}")
     try:
@@ -75,7 +75,7 @@ def _xlsx_sheets(path: Path, data: bytes, defined_name: str) -> list[Sheet]:
     return [[[value(sheet.title, cell) for cell in row] for row in sheet.iter_rows()] for sheet in sheets]
 
 
-def decode(data: bytes) -> str | None:
+def _decode(data: bytes) -> str | None:
     encoding = next((name for mark, name in MARKED_ENCODINGS if data.startswith(mark)), "utf-8-sig")
     try:
         return data.decode(encoding).rstrip("\x00\x1a")

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from xlhydro.catalogue.table_files import MARKED_ENCODINGS, decode
+from xlhydro.catalogue.table_files import MARKED_ENCODINGS
 from xlhydro.errors import WorkbookError, nearest
 from xlhydro.hydraulics.looped.engine import EngineError, Project, opened
 from xlhydro.hydraulics.looped.inp import LONGEST_ID
@@ -39,6 +39,15 @@ def _is_safe(word: bytes) -> bool:
     with suppress(ValueError):
         return math.isfinite(float(word)) and len(word) < 4 * LONGEST_ID
     return _SAFE_WORD.fullmatch(word) is not None
+
+
+def _encoding(names: bytes) -> str:
+    """Cyrillic letters make up whole words, while accented ones stand among plain Latin letters."""
+    with suppress(UnicodeDecodeError):
+        names.decode()
+        return "UTF-8"
+    is_cyrillic = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z\x80-\xff])[\xc0-\xff]+(?![A-Za-z\x80-\xff])", names)
+    return "Windows-1251" if is_cyrillic else "Windows-1252"
 
 
 def _as_bytes(data: bytes) -> bytes:
@@ -74,9 +83,8 @@ class InpFile:
             )
         self._text = "".join(self._plain_lines())
         odd = b"\n".join(self._aliases)
-        decoded = decode(odd)
-        self.is_encoding_guessed = decoded is None
-        self._words = (odd.decode("cp1252", "replace") if decoded is None else decoded).split("\n")
+        self.encoding = _encoding(odd)
+        self._words = odd.decode(self.encoding, "replace").split("\n")
 
     def _section(self, name: str, number: int) -> str:
         if name not in _KNOWN and (close := nearest(name, _NEEDED, cutoff=0.8)):
@@ -85,7 +93,7 @@ class InpFile:
 
     def _refusal(self, number: int, cause: str) -> WorkbookError:
         line = b" ".join(self._lines[number - 1].partition(b";")[0].split())
-        shown = decode(line) or line.decode("cp1252", "replace")
+        shown = line.decode(_encoding(line), "replace")
         advice = " Decimals take a point." if re.search(r"\d,\d", shown) else ""
         return WorkbookError(f'line {number}, "{shown[:80]}": {cause}{advice}')
 

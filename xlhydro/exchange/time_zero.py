@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from xlhydro.catalogue.looped import solved
-from xlhydro.catalogue.looped_tables import CurveRow, Given, LinkRow, NodeRow
+from xlhydro.catalogue.looped_tables import CurveRow, LinkRow, NodeRow
 from xlhydro.errors import HydraulicsError
 from xlhydro.exchange.inp_files import InpFile
 from xlhydro.hydraulics.looped.engine import EngineError, Project, State, constant
 from xlhydro.hydraulics.looped.inp import METHODS, UNIT_VISCOSITY
 from xlhydro.hydraulics.looped.model import PIPES, listed
 from xlhydro.locales import Message, message
-from xlhydro.templates.looped.contents import UNITS, Contents
+from xlhydro.templates.looped.contents import Contents
 
 # In the order of EPANET's codes.
 _NODE_KINDS = ("junction", "reservoir", "tank")
@@ -156,19 +156,18 @@ def _left_out(file: InpFile, project: Project) -> Iterator[Message]:
         "backflow": any(project("getnodevalues", "EMITTER")) and not project("getoption", "EMITBACKFLOW"),
         "gravity": 0 if (gravity := project("getoption", "SP_GRAVITY")) == 1 else gravity,
         "no_units": not file.has_units(),
-        "encoding": file.is_encoding_guessed,
     }
     yield from (_note(key, number=number) for key, number in counts.items() if number)
+    if file.encoding != "UTF-8":
+        yield _note("encoding", encoding=file.encoding)
     if sections := [f"[{name}]" for name in file.left_out() if name != "RULES"]:
         yield _note("sections", names=", ".join(sections))
 
 
 def _difference(contents: Contents, heads: dict[str, float]) -> Iterator[Message]:
     """Whatever else the tables cannot hold shows here."""
-    inputs = contents.inputs
-    conditions = inputs["demand_multiplier"], None, None, inputs["own_viscosity"] / 1e6, inputs["emitter_exponent"]
     try:
-        solution = solved(Given(contents.nodes, contents.links, contents.method, UNITS, contents.curves, *conditions))
+        solution = solved(contents.given())
     except HydraulicsError:  # The workbook gives the cause.
         return
     gap, node = max((abs(it.head - heads[it.id]), it.id) for it in solution.nodes if it.head is not None)

@@ -13,11 +13,9 @@ from xlhydro.hydraulics.looped.model import Link, Network, Node, Places
 from xlhydro.hydraulics.water import water_viscosity
 from xlhydro.recalc import calculated_book
 from xlhydro.recalc.addresses import MAX_ROW, Area
-from xlhydro.recalc.book import FORMAT_NAME, INPUT_ERROR_NAME, TEMPLATE_NAME, Book
-from xlhydro.templates import TEMPLATES
+from xlhydro.recalc.book import INPUT_ERROR_NAME, TEMPLATE_NAME, Book
 from xlhydro.templates.looped.contents import UNITS
 from xlhydro.templates.looped.data_pages import COLUMNS, HEADERS
-from xlhydro.templates.template import Request
 
 _DAMAGED = "a table or a name that the export needs was deleted or typed over. Run xlhydro check on it."
 
@@ -65,11 +63,9 @@ def _course(book: Book, values: Mapping[str, Any]) -> Held:
     """Its map is a diagram, with the distance from the source across and a line for each branch."""
     original = original_of(book)
     alignment = Alignment(original.book, original.inputs, original.own_tables, book)
-    request = Request(book.language, rows=len(values["pipe_results"]), format=values[FORMAT_NAME])
-    layout = TEMPLATES[values[TEMPLATE_NAME]].lay_out(request)
 
     def column(key: str) -> list[Any]:
-        if not (area := alignment.area(layout.areas[key])):
+        if not (area := alignment.area(original.layout.areas[key])):
             raise WorkbookError(_DAMAGED)
         return list(map(book.value, area.cells()))
 

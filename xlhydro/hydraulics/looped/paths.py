@@ -21,6 +21,7 @@ class Station(NamedTuple):
     elevation: float
     head: float | None
     pressure_head: float | None
+    state: str
 
 
 class _Way(NamedTuple):
@@ -97,5 +98,5 @@ def profile(solution: Solution, stops: Sequence[str]) -> list[Station]:
         node, found = nodes[name]
         distance += (through.length or 0.0) if through else 0.0
         link_id = through.id if through else None
-        stations.append(Station(name, link_id, distance, node.elevation, found.head, found.pressure_head))
+        stations.append(Station(name, link_id, distance, node.elevation, found.head, found.pressure_head, found.state))
     return stations

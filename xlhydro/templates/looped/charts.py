@@ -1,7 +1,8 @@
 """The plan and the profile, and the hidden page of their points.
 
 The plan is drawn from the tables as typed, so that it also shows a network that cannot be solved. Excel 2016 joins
-a line across a missing point but not across an empty cell, so each link has three rows: its two ends and nothing.
+a line across a missing point but not across an empty cell, and Calc drops a point that repeats the one before, even
+across a gap. So each link has four rows: its start, its end, its start again and nothing.
 """
 
 from collections.abc import Iterable, Iterator
@@ -44,22 +45,22 @@ def _stroke_steps(layout: Layout) -> list[Step]:
         return [absolute(Area(*it, it.row, it.column)) for it in layout.areas[key].cells()]
 
     def column(key: str, starts: Iterable[str], ends: Iterable[str]) -> Step:
-        return Step(key, [it for pair in zip(starts, ends, strict=True) for it in (*pair, "")])
+        return Step(key, [it for start, end in zip(starts, ends, strict=True) for it in (start, end, start, "")])
 
-    def at(end: str, key: str, shift: str = "") -> Iterator[str]:
-        return (plotted(it, f"{it}-[least_{key}]{shift}") for it in cells(f"ends.{end}_{key}"))
+    def at(end: str, key: str) -> Iterator[str]:
+        return (plotted(it, f"{it}-[least_{key}]") for it in cells(f"ends.{end}_{key}"))
 
     fast = [f"IF(AND({it}=1,ISNUMBER([y])),[y],NA())" for it in cells("in_links.fast")]
-    return [
-        # Calc does not draw a stroke that starts exactly where the last one ended.
-        column("x", at("from", "x", "+[corners.x:last]/10^4"), at("to", "x")),
-        column("y", at("from", "y"), at("to", "y")),
-        column("fast", fast, fast),
-    ]
+    return [*(column(key, at("from", key), at("to", key)) for key in "xy"), column("fast", fast, fast)]
 
 
 def _label_steps(names: str, x: str, y: str) -> list[Step]:
-    is_shown = f"AND(COUNT([{y}])<={_MOST_LABELS},ISNUMBER(INDEX([{y}],[#])))"
+    # A label that would cover the one before is left out.
+    is_near = ",".join(
+        f"ABS(INDEX([{it}],[#])-INDEX([{it}],MAX(1,[#]-1)))<(MAX([{it}])-MIN([{it}]))/{parts}"
+        for it, parts in ((x, 25), (y, 12))
+    )
+    is_shown = f"IF(COUNT([{y}])>{_MOST_LABELS},FALSE,IFERROR(NOT(AND([#]>1,{is_near})),ISNUMBER(INDEX([{y}],[#]))))"
     return [
         Step("name", f'IFERROR(INDEX({names},[#])&"","")'),
         *(Step(key, f"IF({is_shown},INDEX([{it}],[#]),NA())") for key, it in (("x", x), ("y", y))),
@@ -71,10 +72,11 @@ def add_points_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
     left = arrays.add_working_table(page, "spots", rows, _spots(layout, windows), 1)
     ends = {"id from_x from_y to_x to_y": f'IFERROR(NETWORK_PLAN({windows.on("nodes")},{windows.on("links")}),"")'}
     left = arrays.add_working_table(page, "ends", rows, ends, left)
-    left = add_working_table(page, "strokes", 3 * rows, _stroke_steps(layout), left=left)
+    left = add_working_table(page, "strokes", 4 * rows, _stroke_steps(layout), left=left)
 
     lines = {key: plotted(f"[profile_results.{key}]") for key in ("distance", "elevation", "head")}
-    lines["required"] = plotted("[profile_results.elevation]", "[profile_results.elevation]+[required_head]")
+    ground, source = "[profile_results.elevation]", quote(layout.text("states.source"))
+    lines["required"] = f"IF(ISNUMBER({ground})*([profile_results.remark]<>{source}),{ground}+[required_head],NA())"
     left = arrays.add_working_table(page, "line", stations(windows), lines, left)
     for key, steps in {
         "plan_labels": _label_steps(windows.on("nodes", "id"), "spots.x", "spots.y"),

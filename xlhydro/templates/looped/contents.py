@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from xlhydro.catalogue.looped_tables import CurveRow, LinkRow, NodeRow
+from xlhydro.catalogue.looped_tables import CurveRow, Given, LinkRow, NodeRow
 
 # The system of units of the workbook's tables.
 UNITS = "lps"
@@ -20,6 +20,12 @@ class Contents:
     inputs: Mapping[str, float] = field(default_factory=dict)
     notes: Sequence[str] = ()
 
+    def given(self) -> Given:
+        """What the workbook of an import gives its functions."""
+        multiplier, exponent = self.inputs["demand_multiplier"], self.inputs["emitter_exponent"]
+        conditions = multiplier, None, None, self.inputs["own_viscosity"] / 1e6, exponent
+        return Given(self.nodes, self.links, self.method, UNITS, self.curves, *conditions)
+
 
 def _pipe(start: str, end: str, length: float, diameter: float) -> LinkRow:
     return LinkRow(f"{start}-{end}", start, end, length, diameter, 0.5)
@@ -28,15 +34,15 @@ def _pipe(start: str, end: str, length: float, diameter: float) -> LinkRow:
 # Made up: a village on two loops, between a pumping station and a water tower.
 SAMPLE = Contents(
     [
-        NodeRow("R", 100, kind="reservoir", x=0, y=450),
-        NodeRow("1", 101, x=100, y=450),
-        NodeRow("2", 104, 8, x=450, y=450),
-        NodeRow("3", 108, 12, x=950, y=450),
-        NodeRow("4", 113, 9, x=1450, y=450),
-        NodeRow("5", 105, 10, x=450, y=0),
-        NodeRow("6", 110, 14, x=950, y=0),
-        NodeRow("7", 116, 7, x=1450, y=0),
-        NodeRow("T", 134, kind="tank", level=3, x=1650, y=670),
+        NodeRow("R", 10, kind="reservoir", x=0, y=450),
+        NodeRow("1", 11, x=100, y=450),
+        NodeRow("2", 14, 8, x=450, y=450),
+        NodeRow("3", 18, 12, x=950, y=450),
+        NodeRow("4", 23, 9, x=1450, y=450),
+        NodeRow("5", 15, 10, x=450, y=0),
+        NodeRow("6", 20, 14, x=950, y=0),
+        NodeRow("7", 26, 7, x=1450, y=0),
+        NodeRow("T", 44, kind="tank", level=3, x=1650, y=670),
     ],
     [
         LinkRow("P", "R", "1", kind="pump", curve="P"),

@@ -50,7 +50,7 @@ def add_solution_page(layout: Layout, arrays: Arrays, windows: Windows) -> None:
         "fast": "ISNUMBER([in_links.velocity])*([in_links.velocity]>[velocity_limit])",
         "thin": f"1*({windows.numbers('links', 'diameter')}<{THINNEST})",
     }
-    path = {"id link distance elevation head pressure": f'IFERROR(NETWORK_PROFILE({given},[path]),"")'}
+    path = {"id link distance elevation head pressure state": f'IFERROR(NETWORK_PROFILE({given},[path]),"")'}
     left = arrays.add_working_table(page, "at_nodes", windows.rows, nodes, 1)
     left = arrays.add_working_table(page, "in_links", windows.rows, links, left)
     left = arrays.add_working_table(page, "on_path", stations(windows), path, left)
@@ -114,7 +114,7 @@ def _link_steps(layout: Layout, windows: Windows, name_width: float) -> list[Ste
     ]
 
 
-def _profile_steps(name_width: float) -> list[Step]:
+def _profile_steps(layout: Layout, name_width: float) -> list[Step]:
     return [
         _id("on_path", "node", name_width),
         Step("link", "[on_path.link:here]", label="arriving_link", width=name_width),
@@ -122,6 +122,7 @@ def _profile_steps(name_width: float) -> list[Step]:
         _value("on_path", "elevation", "z", "m"),
         _value("on_path", "head", "H", "m"),
         _value("on_path", "pressure", "H − z", "m"),
+        _remark(layout, _in_words(layout, "on_path", ("source", *NODE_FAULTS), '""'), NODE_FAULTS),
     ]
 
 
@@ -131,7 +132,7 @@ def add_result_pages(layout: Layout, windows: Windows, name_width: float) -> lis
     tables = {
         "node_results": (windows.rows, _node_steps(layout, windows, name_width), "pressure"),
         "link_results": (windows.rows, _link_steps(layout, windows, name_width), "loss"),
-        "profile_results": (stations(windows), _profile_steps(name_width), "pressure"),
+        "profile_results": (stations(windows), _profile_steps(layout, name_width), "pressure"),
     }
     for key, (rows, steps, last) in tables.items():
         page = Page(layout, key)
