@@ -38,6 +38,8 @@ def linear(node):
             return node.findtext(f"{M}t").replace("\u200b", "")
         case "f":
             return f"(({inner['num']})/({inner['den']}))"
+        case "sSup" if inner["e"] == ")":
+            return f")^({inner['sup']})"
         case "sSup":
             return f"({inner['e']})^({inner['sup']})"
         case "sSub":

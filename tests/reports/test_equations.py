@@ -85,7 +85,7 @@ def test_every_step_has_its_formula_and_the_numbers_give_the_result(template, se
     def as_read(chain):
         # So narrow that every long line is broken.
         broken = Typesetter("en").lines(chain, 18)
-        assert all(it.width < 30 for it in Typesetter("en").lines(chain, 30))
+        assert max(it.width for it in Typesetter("en").lines(chain, 30)) <= 30  # as in a GOST note
         lines = (f'<m:oMath xmlns:m="{M[1:-1]}" xmlns:w="{W[1:-1]}">{it.xml}</m:oMath>' for it in broken)
         return unbroken([linear(etree.fromstring(line)) for line in lines])
 

@@ -171,10 +171,12 @@ class Typesetter:
     def _power(self, base: Term, power: Term) -> Piece:
         is_built = isinstance(base, Operation) or (isinstance(base, Figure) and bool(base.exponent))
         is_bare = base == PI or not (is_built or _is_negative(base) or _is_compound(base))
+        return _raised(self._piece(base) if is_bare else _bracketed(self._piece(base)), self._exponent(power))
+
+    def _exponent(self, power: Term) -> Piece:
         (size,) = parts_of(power, "negative")
         above = _joined([self._piece(part) for part in parts_of(size, "ratio")], _run("/"))
-        above = above if size is power else _run("−") + above
-        return _raised(self._piece(base) if is_bare else _bracketed(self._piece(base)), above)
+        return above if size is power else _run("−") + above
 
     def whole(self, chain: Chain) -> Piece:
         return _joined([self._piece(term) for term in chain], _sign("="))
@@ -195,6 +197,12 @@ class Typesetter:
         if term.name == "ratio":
             over, under = (_enclosed("(", self._breakable(part, room - 1), ")") for part in term.parts)
             return [*over, ("/", under[0][1]), *under[1:]]
+        if term.name == "power":
+            closing = _raised(_run(")"), self._exponent(term.parts[1]))
+            *pieces, (sign, last) = _enclosed("(", self._breakable(term.parts[0], room - 1 - closing.width), "")
+            return [*pieces, (sign, last + closing)]
+        if term.name in ("lg", "ln"):
+            return _enclosed(f"{term.name}(", self._breakable(term.parts[0], room - 2), ")")
         if term.name not in ("sum", "product"):
             return [("", piece)]
         found = []
@@ -211,7 +219,7 @@ class Typesetter:
         (_, first), *rest = [(sign or "=", piece) for side in sides for sign, piece in side]
         lines = [first]
         for sign, piece in rest:
-            if lines[-1].width + piece.width + 2 <= room or lines[-1].width < 3:
+            if lines[-1].width + piece.width + 3 <= room or lines[-1].width < 3:
                 lines[-1] += _sign(sign) + piece
             else:
                 carried = _run(f" {sign.replace('⋅', '×')} ")
