@@ -8,7 +8,8 @@ from xlhydro.errors import UNREADABLE, ErrorValue
 from xlhydro.recalc.addresses import MAX_COLUMN, MAX_ROW, Address, Area
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.dependencies import Dependencies
-from xlhydro.recalc.engine import CIRCULAR, Engine, fitted
+from xlhydro.recalc.engine import Engine, fitted
+from xlhydro.recalc.extents import CIRCULAR
 from xlhydro.recalc.formulas import Translator, UnsupportedError
 from xlhydro.recalc.plain_calls import plain_calls
 from xlhydro.recalc.values import Value

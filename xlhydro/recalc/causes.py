@@ -5,7 +5,7 @@ from xlhydro.errors import UNKNOWN_NAME, UNREADABLE, ErrorValue, HydraulicsError
 from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import FAULT_NAMES, TEMPLATE_NAME
 from xlhydro.recalc.calculation import Calculation
-from xlhydro.recalc.engine import CIRCULAR
+from xlhydro.recalc.extents import CIRCULAR
 from xlhydro.recalc.frozen import added_sheets, frozen_cells
 from xlhydro.recalc.results import CellError
 

@@ -15,11 +15,11 @@ from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.corrections import CORRECTED
 from xlhydro.recalc.engine_copy import OWN_SHEET, engine_copy, known_to_the_engine
+from xlhydro.recalc.extents import CIRCULAR, Kept, cell_by_cell
 from xlhydro.recalc.formulas import CALLBACK
 from xlhydro.recalc.terms import RECORD
 from xlhydro.recalc.values import Value
 
-CIRCULAR = ErrorValue("#CIRC!")
 _RECORDING_CALL = re.compile(rf"{re.escape(CALLBACK)}(\w+)\([0-9]+")
 _CODES = {
     "Null": "#NULL!",
@@ -94,6 +94,9 @@ class _Callbacks:
     def all(self) -> Iterator[tuple[str, Callable[..., Any]]]:
         yield "NA", self._na
         yield "FIT", _fit
+        kept = Kept()
+        yield "KEEP", kept.keep
+        yield "ITEM", kept.item
         yield RECORD, self._record
         yield from ((name, functools.partial(_corrected, function)) for name, function in CORRECTED.items())
         yield from ((name, functools.partial(self._catalogue, function)) for name, function in CATALOGUE.items())
@@ -147,7 +150,7 @@ class Engine:
         settings.cycle_detection = "runtime"
         settings.date_system = "1904" if book.date_1904 else "1900"
         config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
-        copy = engine_copy(book, formulas, known, lost_names, with_cells=reusable or bool(formulas))
+        copy = engine_copy(book, cell_by_cell(book, formulas), known, lost_names, with_cells=reusable or bool(formulas))
         self._engine = _checked(formualizer.Workbook.from_bytes, copy, config=config)
         self._engine.set_temporal_egress("serial")
         self._callbacks = _Callbacks(book.language)

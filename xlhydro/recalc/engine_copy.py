@@ -58,13 +58,14 @@ def _rows(
         if name == sheet.name:
             replaced[number][column] = ""
     for address in sheet.formulas:
-        if address in formulas:
-            replaced[address.row][address.column] = f'<c r="{address.a1}"><f>{escape(formulas[address])}</f></c>'
-        elif address in known:
+        if address in known and address not in formulas:
             replaced[address.row][address.column] = _constant(address.a1, known[address])
-    for number, row in sorted(sheet.rows.items()):
+    for address, formula in formulas.items():
+        if address.sheet == sheet.name:
+            replaced[address.row][address.column] = f'<c r="{address.a1}"><f>{escape(formula)}</f></c>'
+    for number in sorted(sheet.rows.keys() | replaced.keys()):
         cells, own, digits = [], replaced.get(number, {}), str(number)
-        for column, value in sorted(row.items()):
+        for column, value in sorted({**own, **sheet.rows.get(number, {})}.items()):
             reference = column_letters(column) + digits
             if column in own:
                 cells.append(own[column])

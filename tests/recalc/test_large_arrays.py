@@ -1,0 +1,30 @@
+import random
+
+import openpyxl
+import pytest
+from openpyxl.worksheet.formula import ArrayFormula
+
+import xlhydro
+from tests.support import book
+
+
+def test_an_array_formula_fills_more_cells_than_the_engine_would(tmp_path):
+    cells = {f"A{row}": row for row in range(1, 4001)} | {"B1": 1, "C1": 10, "D1": 100, "I1": "=SUM(E1:G4000)"}
+    cells["E1"] = ArrayFormula("E1:G4000", '=IFERROR(A1:A4000*B1:D1,"")')
+    assert xlhydro.recalculate(book(cells), output=tmp_path / "out.xlsx").errors == []
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True).active
+    assert [sheet[it].value for it in ("E3333", "F3334", "G4000", "I1")] == [3333, 33340, 400000, 111 * 4000 * 4001 / 2]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_arrays_and_plain_formulas_that_read_each_other_are_calculated_in_order(seed):
+    """Each column is the sum of two earlier ones: one array formula, or a formula in each row."""
+    rng, cells, sums = random.Random(seed), {"A1": 1, "A2": 1}, {"A": 1}
+    for letter in "BCDEFGHIJKLM":
+        left, right = rng.choices(list(sums)[-4:], k=2)
+        sums[letter] = sums[left] + sums[right]
+        if rng.random() < 0.6:
+            cells[f"{letter}1"] = ArrayFormula(f"{letter}1:{letter}40", f"={left}1:{left}40+{right}1:{right}40")
+        else:
+            cells |= {f"{letter}{row}": f"={left}{row}+{right}{row}" for row in range(1, 41)}
+    assert xlhydro.recalculate(book(cells, second="S!$A$2:$M$2")).values["second"] == [list(sums.values())]
