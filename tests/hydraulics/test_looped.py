@@ -162,6 +162,11 @@ def test_no_convergence_names_a_link():
         x.network_links([R, A, B], links)
 
 
+def test_water_is_not_passed_backwards_through_a_pump_of_constant_power():
+    with pytest.raises(x.HydraulicsError, match=r'node "[AB]"'):
+        x.network_nodes([R, A, ["B", 12, -0.003]], [RA, device("power pump", 5000)])
+
+
 def test_a_profile_follows_the_water_or_the_nodes_given():
     nodes, links = [R, A, B, ["T", 20, None, "tank", 1]], [RA, AB, [3, "B", "T", 300, 0.05, 0.0005]]
     assert list(x.network_profile(nodes, links)["id"]) == ["R", "A", "B"]

@@ -11,7 +11,7 @@ from xlhydro.quantities import MAX_VELOCITY
 # EPANET's own. Rounding can keep a network with next to no flow from anything finer.
 _USUAL_ACCURACY = 1e-3
 # In m and m³/s: what is smaller is the solver's rounding.
-_NO_HEAD, NO_FLOW = 1e-4, 1e-8
+_NO_HEAD, NO_FLOW, _NO_SURPLUS = 1e-4, 1e-8, 1e-5
 _STATES: dict[float, str] = {
     State.NO_HEAD: "no_head",
     State.SHUT: "shut",
@@ -80,7 +80,7 @@ def solve(network: Network) -> Solution:
     told = ["closed" if it.status == "closed" else _STATES[states[at]] for it, at in zip(links, at_link, strict=True)]
     isolated = _isolated(network, told)
     head = {it.id: None if it.id in isolated else heads[at] for it, at in zip(nodes, at_node, strict=True)}
-    return Solution(
+    solution = Solution(
         network,
         [_node_result(it, head[it.id], outflows[at] / 1000) for it, at in zip(nodes, at_node, strict=True)],
         [
@@ -88,6 +88,19 @@ def solve(network: Network) -> Solution:
             for it, at, state in zip(links, at_link, told, strict=True)
         ],
     )
+    _check_continuity(solution)
+    return solution
+
+
+def _check_continuity(solution: Solution) -> None:
+    """EPANET can pass water, with no warning, back through a pump of constant power or a valve that it calls shut."""
+    surplus = {it.id: -it.outflow for it in solution.nodes}
+    for link, result in zip(solution.network.links, solution.links, strict=True):
+        surplus[link.start] -= result.flow
+        surplus[link.end] += result.flow
+    node = max(surplus, key=lambda it: abs(surplus[it]))
+    if abs(surplus[node]) > _NO_SURPLUS + _USUAL_ACCURACY * max(abs(it.flow) for it in solution.links):
+        raise fault("surplus", node=node)
 
 
 def _settle(project: Project, links: dict[int, Link]) -> None:
