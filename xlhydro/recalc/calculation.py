@@ -18,7 +18,7 @@ _NO_NAME, _BLOCKED = ErrorValue("#NAME?"), ErrorValue("#SPILL!")
 _BEYOND_THE_ENGINE = frozenset(map(ErrorValue, ("#N/IMPL!", "#CALC!")))
 _NO_SIZE = _BEYOND_THE_ENGINE | {_BLOCKED, _NO_NAME}
 _NOT_AN_ARRAY = "it gives a range of values, but is not an array formula."
-_MOST_RESIZES = 5
+_MOST_RESIZES = 12
 _CHANGING = ("RAND", "NOW(", "TODAY(")
 
 
@@ -143,11 +143,11 @@ class Calculation:
     def _resize(self) -> bool:
         """Whether a dynamic array has grown or shrunk, which those that refer to it must be told."""
         resized = False
-        for anchor in self.book.arrays:
+        for number, anchor in enumerate(self.book.arrays):
             formula = self.book.formulas[anchor]
             if not formula.is_dynamic or anchor not in self.anchors or self.engine.value(anchor) in _NO_SIZE:
                 continue
-            extent = self.engine.spill(anchor) or Area(*anchor, anchor.row, anchor.column)
+            extent = self.engine.extent(number)
             if extent != formula.extent:
                 resized = True
                 self._resizes[anchor] += 1
@@ -160,12 +160,21 @@ class Calculation:
                     self._skip(anchor, "the size of its result does not settle.")
                 elif any(map(extent.meets, self.book.sheets[anchor.sheet].merged)):
                     self._skip(anchor, "its result would spill into merged cells. Unmerge them.")
+                elif self._is_blocked(anchor, extent):
+                    self._skip(anchor, "its result would spill into cells that are not empty.")
                 else:
                     self.book.resize(anchor, extent)
         if resized:
             lost, self._translator = self._translator.lost_names, Translator(self.book)
             self._translator.lose_names(lost)
         return resized
+
+    def _is_blocked(self, anchor: Address, extent: Area) -> bool:
+        book, own = self.book, set(self.book.filled_by(anchor))
+        others = (book.formulas[it].extent for it in book.arrays if it != anchor)
+        if extent.bottom > MAX_ROW or extent.right > MAX_COLUMN or any(map(extent.meets, filter(None, others))):
+            return True
+        return any(at in book.formulas or book.value(at) is not None for at in extent.cells() if at not in own)
 
     def _doubts(self) -> dict[Address, str]:
         return {address: reason for address in self._calculated if (reason := self._doubt(address))}
@@ -180,7 +189,7 @@ class Calculation:
             if is_unknown and not self.source(address):
                 return "the formula uses a name, a unit or a feature that is not known here."
             if value == _BLOCKED and not self.source(address):
-                return "its result would spill into cells that are not empty." if cell.is_dynamic else _NOT_AN_ARRAY
+                return _NOT_AN_ARRAY
         return _NOT_AN_ARRAY if not cell.extent and self._spills(address) else None
 
     def dependents(self, sources: Iterable[Address], surely: bool = False) -> dict[Address, Address]:

@@ -89,14 +89,14 @@ class _Callbacks:
         self.wrote_na: set[int] = set()
         self.records: dict[int, list[Any]] = {}
         self.crash: BaseException | None = None
+        self.kept = Kept()
         self._language = language
 
     def all(self) -> Iterator[tuple[str, Callable[..., Any]]]:
         yield "NA", self._na
         yield "FIT", _fit
-        kept = Kept()
-        yield "KEEP", kept.keep
-        yield "ITEM", kept.item
+        yield "KEEP", self.kept.keep
+        yield "ITEM", self.kept.item
         yield RECORD, self._record
         yield from ((name, functools.partial(_corrected, function)) for name, function in CORRECTED.items())
         yield from ((name, functools.partial(self._catalogue, function)) for name, function in CATALOGUE.items())
@@ -186,6 +186,11 @@ class Engine:
     def value(self, address: Address) -> Value:
         value: Value = _from_engine(self._engine.get_value(*address))
         return value
+
+    def extent(self, number: int) -> Area:
+        """The range that the n-th array formula asks for, from 0."""
+        anchor, (height, width) = self._book.arrays[number], self._callbacks.kept.shapes.get(number, (1, 1))
+        return Area(*anchor, anchor.row + height - 1, anchor.column + width - 1)
 
     def spill(self, address: Address) -> Area | None:
         """The range that a formula's result fills, if that is more than its own cell."""

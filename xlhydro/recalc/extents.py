@@ -1,4 +1,4 @@
-"""Ctrl+Shift+Enter formulas, given to the engine as a formula for each of their cells.
+"""Array formulas, given to the engine as a formula for each of their cells.
 
 The engine's own spills end at 10,000 cells. And it learns of a spill only when it has made it, so a formula that
 reads one through another formula can be calculated too early, and keep that result.
@@ -10,6 +10,7 @@ from typing import Any
 from xlhydro.errors import ErrorValue
 from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.book import Book
+from xlhydro.recalc.coercion import grid
 from xlhydro.recalc.terms import CALLBACK
 
 CIRCULAR = ErrorValue("#CIRC!")
@@ -20,7 +21,7 @@ def cell_by_cell(book: Book, formulas: Mapping[Address, str]) -> Mapping[Address
     spread = {}
     for number, anchor in enumerate(book.arrays):
         cell = book.formulas[anchor]
-        if anchor in formulas and cell.extent and cell.extent.shape != (1, 1) and not cell.is_dynamic:
+        if anchor in formulas and cell.extent and (cell.extent.shape != (1, 1) or cell.is_dynamic):
             first = anchor.a1
             for index, address in enumerate(cell.extent.cells()):
                 spread[address] = f"{CALLBACK}ITEM({number},{index},{first})"
@@ -29,13 +30,21 @@ def cell_by_cell(book: Book, formulas: Mapping[Address, str]) -> Mapping[Address
 
 
 class Kept:
+    """``shapes`` has each result's rows and columns, by the array's place in ``book.arrays``."""
+
     def __init__(self) -> None:
         self._results: dict[float, list[Any]] = {}
+        self.shapes: dict[int, tuple[int, int]] = {}
 
-    def keep(self, number: float, rows: list[list[Any]]) -> Any:
-        self._results[number] = [item for row in rows for item in row]
-        return rows[0][0]
+    def keep(self, number: float, result: Any) -> Any:
+        rows = grid(result)
+        self._results[number] = [0.0 if item is None else item for row in rows for item in row]
+        self.shapes[int(number)] = len(rows), len(rows[0])
+        return self._results[number][0]
 
     def item(self, number: float, index: float, first: Any) -> Any:
         """A formula on a circular path is never calculated, and its error is then that of all its cells."""
-        return first if first == CIRCULAR or number not in self._results else self._results[number][int(index)]
+        if first == CIRCULAR or number not in self._results:
+            return first
+        # A dynamic array that has shrunk is calculated again at its new size.
+        return self._results[number][int(index)] if index < len(self._results[number]) else None

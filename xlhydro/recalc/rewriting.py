@@ -278,10 +278,9 @@ class Rewriter:
         anchor = self._term(node, scope)
         address = self._area(anchor, "the spill").first
         cell = self._particulars.book.formulas.get(address)
-        if anchor.size is not Size.CELL or not cell or not cell.is_dynamic:
+        if anchor.size is not Size.CELL or not cell or not cell.is_dynamic or not cell.extent:
             raise UnsupportedError(f"{address} holds no dynamic array.")
-        # The engine has no spill for a result of one cell.
-        return Term(f"IF(IFERROR(ROWS({address}#)*COLUMNS({address}#),1)>1,{address}#,{address})", Size.RANGE)
+        return self._cells(address.sheet, cell.extent.a1)
 
     def _call(self, node: Node, scope: _Scope) -> _Bound:
         typed, parts = self._place.exact(node.text).upper(), node.parts
