@@ -13,7 +13,19 @@ from tools.generate import PAGES
 
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Each package may import only those after it.
-LAYERS = ["cli", "templates", "hosts", "recalc", "catalogue", "hydraulics", "quantities"]
+LAYERS = [
+    "cli",
+    "reports",
+    "exchange",
+    "batch",
+    "templates",
+    "portable",
+    "hosts",
+    "recalc",
+    "catalogue",
+    "hydraulics",
+    "quantities",
+]
 
 
 def test_the_wheel_runs_outside_the_checkout(tmp_path):

@@ -8,7 +8,7 @@ import sys
 import pytest
 from pytest import approx
 
-from tests.support import EXAMPLE, book, shipped, table
+from tests.support import EXAMPLE, book, parts, shipped, table
 from xlhydro.cli import main
 
 
@@ -135,6 +135,15 @@ def test_sweep_writes_a_row_per_case(run, tmp_path):
     assert (status, header, good[:6], bad[:4]) == (1, "variant,source_head,error", "3,84.0", "21,,")
     assert "2 cases, 1 failed" in out
     assert run("sweep", shipped(), "--vary", "varient=1", "-o", "key.csv")[0] == 2
+
+
+def test_report_writes_a_note_or_names_the_cells_in_error(run, tmp_path):
+    assert run("report", shipped("channel"), "-o", "a.docx", "--style", "gost", "--author", "Ann Lee")[0] == 0
+    assert b"Ann Lee" in parts(tmp_path / "a.docx")["word/document.xml"]
+    run("recalc", shipped("channel"), "--set", "slope=-1", "-o", "b.xlsx")
+    status, _, complaint = run("report", "b.xlsx", "-o", "b.docx")
+    assert (status, (tmp_path / "b.docx").exists()) == (1, False)
+    assert re.search(r"Problem!\w+ #VALUE!: .*Slope of the bed", complaint)
 
 
 def test_check_tells_by_its_status(run, tmp_path):
