@@ -61,6 +61,7 @@ _NETWORK = {"variant": 12, "pipe_kind": "steel_old", "temperature": 35, "require
 CHANGES = {
     "network": [_NETWORK] * 3,
     "chain": [_NETWORK] * 3,
+    "looped": [{"fire_node": "7", "fire_flow": 15}, {"demand_multiplier": 3}, {"path_from": "T", "path_to": "R"}],
     "pipeline": [
         {"problem": "5.2.1", "variant": 1},
         {"problem": "4.4.14В", "variant": 2, "fitting_2": "клапан обратный", "liquid": "керосин"},

@@ -60,6 +60,8 @@ def test_a_workbook_saved_with_a_release_recalculates_whole(path):
         "long-pipeline": ({"problem": "6.2.3", "variant": 1}, "end_flow", 37.64),
         "hydrostatics": ({"problem": "2.2.2", "variant": 1}, "pull_kn", 126.70),
         "channel": ({"problem": "7.2.1", "variant": 1}, "flow_m3s", 12.14),
+        # The sample's demands are 8, 12, 9, 10, 14 and 7 L/s.
+        "looped": ({"demand_multiplier": 1.5}, "total_flow", 90),
     }[path.name.partition("-format")[0]]
     result = xlhydro.recalculate(path, set=settings, save=False)
     assert result.errors == []

@@ -95,6 +95,7 @@ class _Callbacks:
     def all(self) -> Iterator[tuple[str, Callable[..., Any]]]:
         yield "NA", self._na
         yield "FIT", _fit
+        yield "VALUES", lambda values: values
         yield "KEEP", self.kept.keep
         yield "ITEM", self.kept.item
         yield RECORD, self._record

@@ -117,6 +117,9 @@ class Rewriter:
             raise UnsupportedError(f"spreadsheet programs differ on {term.text} here. Enter it as an array formula.")
         if term.size in (Size.CELLS, Size.RANGE) and scope.mode in (Mode.ORDINARY, Mode.DISPUTED):
             return _single(term)
+        if term.size is Size.RANGE and not term.cells:
+            # The engine cannot calculate with a range that it has itself worked out, such as A1:INDEX(…).
+            return Term(f"{CALLBACK}VALUES({bounded(term).text})", Size.ARRAY)
         return bounded(term)
 
     def _term(self, node: Node, scope: _Scope) -> Term:

@@ -96,8 +96,7 @@ class Windows:
     def numbers(self, table: str, column: str) -> str:
         """A column for an array formula to calculate with: its numbers, and empty text for all else."""
         cells = self.on(table, column)
-        # The headless engine needs a function such as IFERROR to turn a range between two INDEXes into values.
-        return f'IF(ISNUMBER({cells}),IFERROR({cells},""),"")'
+        return f'IF(ISNUMBER({cells}),{cells},"")'
 
     def beyond(self, table: str) -> str:
         block = f"[{table}_block]"
