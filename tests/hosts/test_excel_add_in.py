@@ -370,7 +370,7 @@ def test_the_note_is_written_from_a_copy_of_the_open_workbook_and_never_overwrit
     provide(model.Workbook, "SaveCopyAs", save_copy, "Filename")
     for _ in range(2):
         excel.run("XlhydroReport", excel.machine)
-    assert excel.machine.told == [f"Записку створено: {target}", section("uk", "excel.messages")["exists"]]
+    assert excel.machine.told == [f"The note is written: {target}", section("en", "excel.messages")["exists"]]
     assert any(b'name="Frame"' in data for data in parts(target).values())
     assert not any(copy.exists() for copy in copies)
 

@@ -37,6 +37,7 @@ def calculate(formula, at="E2", cells=DATA, **names):
         ("=MATCH(9,A:A)", 3),
         ("=IFERROR(SUMPRODUCT(A1:INDEX(A1:A3,3)*2),0)", 4),
         ('{=SUM(-(INDEX(A1:A3,2):INDEX(A1:A3,3)),ABS(A1:INDEX(A1:A3,2)),(A5:INDEX(A5:A6,2)="")*10)}', 22),
+        ("{=SUM(1*(IF(A1:A3>0,A1:INDEX(A1:A3,3),9)<5),IF(A1>0,A1:INDEX(A1:A3,3),0)*10)}", 22),
         ("=SUMPRODUCT(OFFSET(A1,0,0,3)*2)+SUMPRODUCT(INDEX(A1:B3,0,1)*10)", 24),
         ("=INT(4.35*100)", 435),
         ("=MOD(0.3,0.1)+MOD(-3,2)", 1),

@@ -57,6 +57,26 @@ def test_a_formula_typed_over_is_told_at_its_step_and_carried_on(tmp_path):
     assert f"{loss} (Loss of head): a value is typed over the formula." in note.paragraphs
 
 
+def test_the_conclusion_gives_a_result_as_the_workbook_shows_it(tmp_path):
+    note = note_of(edited(tmp_path / "a.xlsx", "channel", {cell("channel", "flow_m3s"): 9}))
+    assert "the flow is 9.0000\u00a0m3/s*" in note.text
+    assert any(it.startswith("Some formulas or reference values were changed") for it in note.paragraphs)
+
+
+def test_a_branch_says_where_its_diameter_comes_from(tmp_path):
+    rows = [(1, 2, 500, 0, 5, 30), (2, 3, 500, 0, 5, 20), (2, 4, 100, 0, 60, 1), (2, 5, 100, 0, 5, 1, 63)]
+    xlhydro.new_workbook("chain", tmp_path / "a.xlsx", set=own_cells(rows))
+    lines = note_of(tmp_path / "a.xlsx").paragraphs
+    assert lines[[it.startswith("Row 3, pipe 2–4") for it in lines].index(True) + 1].startswith("No standard diameter")
+    assert "Chosen diameter: d=63\u00a0mm." in lines[lines.index("The diameter of this pipe is given.") :]
+
+
+def test_a_warning_has_the_decimal_comma(tmp_path):
+    made = xlhydro.new_workbook("channel", tmp_path / "a.xlsx", lang="ru", set={"grain_size": 1})
+    (limit,) = re.findall(r"\d\.\d+ м/с", made.values["warnings"])
+    assert limit.replace(".", ",") in note_of(tmp_path / "a.xlsx").text
+
+
 def test_a_change_on_a_hidden_sheet_is_listed_and_no_equation_hides_it(tmp_path):
     flag = cell("pipeline", "with_local")
     note = note_of(edited(tmp_path / "a.xlsx", "pipeline", {flag: 0}))

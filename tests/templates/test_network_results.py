@@ -16,12 +16,19 @@ from tests.support import (
     table,
     variant,
 )
+from xlhydro.recalc import calculated_book
+from xlhydro.recalc.reuse import calculate_like_the_last
 
 PUMP_RESULTS = ("suction_height", "pump_head", "pump_power_kw")
 
 
 def run(template="network", language="en", **settings):
     return x.recalculate(shipped(template, language), set=settings, save=False)
+
+
+def run_again(template="network", **settings):
+    """In the engine that the last case left loaded, as a batch does it."""
+    return calculated_book(shipped(template).read_bytes(), settings, None, calculate_like_the_last)[1]
 
 
 def assert_agree(result, design, required_head=10):
@@ -59,7 +66,9 @@ def test_check_values(language, template, number, diameters, heads, pump):
 def test_every_variant_with_every_pipe_kind(template, number):
     pipes, pump = variant(template, number)
     for kind in KINDS:
-        assert_agree(run(template, variant=number, pipe_kind=kind), x.design_network(pipes, pipe_kind=kind, **pump))
+        assert_agree(
+            run_again(template, variant=number, pipe_kind=kind), x.design_network(pipes, pipe_kind=kind, **pump)
+        )
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -68,7 +77,7 @@ def test_random_trees(seed):
     settings = {"pipe_kind": KINDS[seed % 4], "temperature": 5 + seed, "required_head": seed * 4 / 10, **EXAMPLE_PUMP}
     if seed % 3 == 0:
         settings |= {"main_line_end": pipes["to"][0], "velocity_low": 0.7, "flow_low": 6, "flow_high": 120}
-    result = run(**settings, **own_cells(pipes.to_numpy()))
+    result = run_again(**settings, **own_cells(pipes.to_numpy()))
     assert_agree(result, x.design_network(pipes, **settings), settings["required_head"])
 
 

@@ -107,7 +107,7 @@ class Alignment:
         self.sheets = {name: name for name in original.sheets if name in book.sheets}
         self._axes: dict[str, tuple[_Axis, _Axis]] = {}
         for name, sheet in original.sheets.items():
-            if name in self.sheets and _is_in_place(sheet, book):
+            if name in self.sheets and _is_in_place(sheet, book, inputs):
                 self._axes[name] = _Axis(), _Axis()
                 continue
             old = _marks(sheet, inputs)
@@ -160,9 +160,11 @@ def areas(found: Sequence[tuple[str | None, str]], sheet: str) -> list[Area | No
     return [parse_area(name or sheet, cells) for name, cells in found]
 
 
-def _is_in_place(old: Sheet, book: Book) -> bool:
-    """Whether every formula and the last row are where they were."""
+def _is_in_place(old: Sheet, book: Book, inputs: Set[Address]) -> bool:
+    """Whether every formula and the last row are where they were; on a sheet with no formulas, every constant."""
     new = book.sheets[old.name]
+    if not old.formulas:
+        return all(new.value(at) == value for at, value in old.cells() if at not in inputs and value is not None)
     changed = {at for at, _ in old.formulas.items() ^ new.formulas.items()}
     is_same = all(at in old.formulas and was_rewritten(book, at, old.formulas[at].formula) for at in changed)
     return bool(old.formulas) and is_same and max(old.rows) == max(new.rows, default=0)

@@ -1,9 +1,6 @@
 """The clean template that a workbook was made from."""
 
-import io
 from functools import cached_property, lru_cache
-
-import openpyxl
 
 from xlhydro.errors import WorkbookError
 from xlhydro.recalc.addresses import Address, Area
@@ -27,7 +24,7 @@ class Original:
 
     @cached_property
     def _styles(self) -> dict[Address, str]:
-        sheets = openpyxl.load_workbook(io.BytesIO(self.data)).worksheets
+        sheets = self.layout.workbook.worksheets
         cells = ((sheet.title, cell) for sheet in sheets for row in sheet.iter_rows() for cell in row)
         return {
             Address(name, cell.row or 0, cell.column or 0): str(cell.style) for name, cell in cells if cell.has_style

@@ -117,10 +117,7 @@ class Rewriter:
             raise UnsupportedError(f"spreadsheet programs differ on {term.text} here. Enter it as an array formula.")
         if term.size in (Size.CELLS, Size.RANGE) and scope.mode in (Mode.ORDINARY, Mode.DISPUTED):
             return _single(term)
-        if term.size is Size.RANGE and not term.cells:
-            # The engine cannot calculate with a range that it has itself worked out, such as A1:INDEX(…).
-            return Term(f"{CALLBACK}VALUES({bounded(term).text})", Size.ARRAY)
-        return bounded(term)
+        return _as_values(bounded(term))
 
     def _term(self, node: Node, scope: _Scope) -> Term:
         term = self._bound(node, scope)
@@ -345,6 +342,8 @@ class Rewriter:
                 terms.append(self._term(part, scope._replace(mode=Mode.FORCED)))
             else:
                 terms.append(self._term(part, single if letter == "b" else scope))
+        if "b" in letters and terms[0].size > Size.CELL:
+            terms = [_as_values(term) for term in terms]
         if name in ("ROW", "COLUMN") and terms and terms[0].size > Size.CELL:
             return self._positions(name, terms[0], scope)
         if name == "INDEX" and len(terms) == 2 and _FIXED_BLOCK.search(terms[0].cells):
@@ -436,6 +435,13 @@ def _within(bindings: list[str], body: Term) -> Term:
     if not bindings:
         return body if body.is_plain else body._replace(text=f"({body.text})")
     return Term(f"LET({','.join(bindings)},{body.text})", body.size, body.holds, is_open=body.is_open)
+
+
+def _as_values(term: Term) -> Term:
+    """The engine cannot calculate with a range that it has itself worked out, such as A1:INDEX(…)."""
+    if term.size is not Size.RANGE or term.cells:
+        return term
+    return Term(f"{CALLBACK}VALUES({bounded(term).text})", Size.ARRAY)
 
 
 def _single(term: Term) -> Term:

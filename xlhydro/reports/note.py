@@ -38,6 +38,14 @@ class Note:
             return self.texts.amount(quantity) if with_unit else self.texts.number(quantity)
         return Verbatim(plain(self.source.value(key, row)) or NOTHING)
 
+    def is_changed(self, key: str, row: int = 1) -> bool:
+        return self.source.address(key, row) in self.source.changes
+
+    def marked(self, key: str, row: int = 1, with_unit: bool = False, text: str = "") -> str:
+        """The value, or the ``text`` that stands for it, with a star if the user has changed its cell."""
+        text = text or self.shown(key, row, with_unit)
+        return type(text)(f"{text}*") if self.is_changed(key, row) else text
+
     def extremes(self, key: str) -> tuple[int, int]:
         """The rows of a column's least and greatest numbers."""
         rows = sorted(
@@ -67,9 +75,15 @@ class Note:
         for words, name in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
             if name and name not in details and not self.applies(name):
                 return
-            detail = details[name] if name in details else self.shown(name, with_unit=True) if name else ""
+            detail = details[name] if name in details else self.marked(name, with_unit=True) if name else ""
+            if words.endswith(" – ") and str(detail).startswith("−"):
+                words = f"{words[:-3]}: "
             parts += [words, detail if isinstance(detail, str) else str(detail)]
         self.blocks.append(Paragraph(parts, kind))
+
+    def tell_of_repeats(self, rows: Sequence[int]) -> None:
+        if len(rows) > 1:
+            self.say("text.repeated")
 
     def next_number(self, kind: type) -> int:
         return 1 + sum(isinstance(block, kind) for block in self.blocks)
@@ -87,11 +101,8 @@ class Note:
         key = "text.in_table" if count == 1 else "text.in_tables"
         self.say(key, "lead", what=self._named(caption), first=first, last=first + count - 1)
 
-    def _marked(self, key: str, row: int, text: str) -> str:
-        return Verbatim(f"{text}*") if self.source.address(key, row) in self.source.changes else text
-
     def _end_table(self, cells: Iterable[tuple[str, int]]) -> None:
-        if any(self.source.address(*it) in self.source.changes for it in cells):
+        if any(self.is_changed(*it) for it in cells):
             self.say("changes.starred", "legend")
 
     def values(self, caption: str, keys: Sequence[str], words: dict[str, str] | None = None) -> None:
@@ -102,7 +113,7 @@ class Note:
             step, label = layout.steps[key], self.texts.label(key)
             self.explain(step.symbol, label)
             is_number = key not in words and self.quantity(key) is not None
-            value = self._marked(key, 1, words.get(key) or self.shown(key))
+            value = self.marked(key, text=words.get(key, ""))
             rows.append([label, step.symbol * is_number, value, layout.unit(step.unit) * is_number])
         header = [self.texts(f"columns.{key}") for key in ("quantity", "symbol", "value", "unit")]
         self._refer(self.texts(f"tables.{caption}"), 1)
@@ -141,8 +152,7 @@ class Note:
         steps = {key: layout.steps[key] for key in keys}
 
         def cell(key: str, row: int) -> str:
-            shown = self.shown(key, row)
-            return self._marked(key, row, words.get(key, {}).get(shown, shown))
+            return self.marked(key, row, text=words.get(key, {}).get(self.shown(key, row), ""))
 
         body = [[cell(key, row) for key in keys] for row in rows]
         header = [it.with_unit(layout, it.symbol or labels[key]) for key, it in steps.items()]
@@ -160,4 +170,5 @@ class Note:
         """``number`` counts along the template's charts."""
         title, figure = self.texts(f"figures.{caption}"), self.next_number(Chart)
         self.say("text.in_figure", "lead", what=self._named(title), number=figure)
-        self.blocks.append(Chart(figure, title, *self.source.chart(number)))
+        xml, shape = self.source.chart(number)
+        self.blocks.append(Chart(figure, title, self.texts.with_decimal_mark(xml.decode()).encode(), shape))

@@ -1,5 +1,6 @@
 """The note's words: its own, and the template's where the note has none."""
 
+import re
 from contextlib import suppress
 
 from xlhydro import locales
@@ -39,6 +40,11 @@ class Texts:
     def quantity(self, key: str, value: float) -> Quantity:
         step = self.layout.steps[key]
         return Quantity(step.symbol, value, step.unit, step.format, self.label(key))
+
+    def with_decimal_mark(self, text: str) -> str:
+        """In what a formula has put together. Only amounts with a unit are touched, never a name such as 1.50."""
+        units = "|".join(map(re.escape, locales.section(self.language, "names.units").values()))
+        return re.sub(rf"\d\.\d+(?=\s(?:{units})(?!\w))", lambda it: self.layout.decimals(it[0]), text)
 
     def number(self, quantity: Quantity) -> str:
         figure = shown(quantity)

@@ -40,7 +40,7 @@ class Working:
     def steps(self, keys: str) -> None:
         for key in keys.split():
             derived = self._derived(key, 1)
-            if not (derived and self._repeats(derived) and not self._is_changed(key, 1)):
+            if not (derived and self._repeats(derived) and not self._note.is_changed(key, 1)):
                 self._step(key, 1, derived)
 
     def step_as(self, key: str, quantity: Quantity) -> None:
@@ -55,31 +55,40 @@ class Working:
         self, table: str, given: str, keys: str, name: Callable[[int], str], rows: Sequence[int] | None = None
     ) -> None:
         """The first row in full. Of each later one, the steps that have another formula, or were typed over."""
-        columns = [f"{table}.{key}" for key in keys.split()]
         for row in self._source.rows(f"{table}.no") if rows is None else rows:
-            new = []
-            for key in (key for key in columns if self._note.applies(key, row)):
-                derived = self._derived(key, row)
-                shape = key, derived and _shape(derived)
-                if self._is_changed(key, row) or (shape not in self._shapes and not (derived and derived.term == ZERO)):
-                    new.append((key, derived))
-                    self._shapes.add(shape)
-            if new:
-                self.topic(name(row), table, given, row)
-            for key, derived in new:
-                self._step(key, row, derived)
+            self.row(table, given, keys, name(row), row)
+
+    def row(self, table: str, given: str, keys: str, name: str, row: int, case: str = "", again: str = "") -> None:
+        """``case`` is a text that says how the row is special. Its first such row shows the steps ``again`` anyway."""
+        is_first = bool(again) and (table, case, again) not in self._shapes
+        self._shapes.add((table, case, again))
+        new = []
+        for key in (key for key in keys.split() if self._note.applies(f"{table}.{key}", row)):
+            column = f"{table}.{key}"
+            derived = self._derived(column, row)
+            shape = column, derived and _shape(derived)
+            is_new = shape not in self._shapes and not (derived and derived.term == ZERO)
+            if is_new or self._note.is_changed(column, row) or (is_first and key in again.split()):
+                new.append((column, derived))
+                self._shapes.add(shape)
+        if new or any(self._note.is_changed(f"{table}.{key}", row) for key in given.split()):
+            self.topic(name, table, given, row)
+        if case and is_first:
+            self._note.say(case)
+        for column, derived in new:
+            self._step(column, row, derived)
 
     def topic(self, name: str, table: str, given: str, row: int) -> None:
-        known = list(filter(None, (self._note.quantity(f"{table}.{key}", row) for key in given.split())))
-        listed = "; ".join(f"{it.symbol}\u00a0=\u00a0{self._texts.amount(it)}" for it in known)
-        self._note.blocks.append(Paragraph([Verbatim(name), f": {listed}." if listed else "."], "topic"))
-
-    def _is_changed(self, key: str, row: int) -> bool:
-        return self._source.address(key, row) in self._source.changes
+        note = self._note
+        known = {f"{table}.{key}": it for key in given.split() if (it := note.quantity(f"{table}.{key}", row))}
+        listed = "; ".join(f"{it.symbol}\u00a0=\u00a0{note.marked(key, row, True)}" for key, it in known.items())
+        note.blocks.append(Paragraph([Verbatim(name), f": {listed}." if listed else "."], "topic"))
+        for key in known:
+            self._tell_change(key, row)
 
     def _derived(self, key: str, row: int, quantity: Quantity | None = None, formula: str = "") -> Derived | None:
         quantity = quantity or self._note.quantity(key, row)
-        if quantity is None or self._is_changed(key, row):
+        if quantity is None or self._note.is_changed(key, row):
             return Derived(quantity) if quantity else None
         return derive(self._source, self._texts, quantity, key, row, formula)
 
@@ -94,7 +103,6 @@ class Working:
         return True
 
     def _step(self, key: str, row: int, derived: Derived | None) -> None:
-        change = self._source.changes.get(self._source.address(key, row))
         if derived and derived.result.symbol:
             self._equation(derived)
         elif self._note.applies(key, row):
@@ -103,7 +111,10 @@ class Working:
                 self._part(part)
             label = self._lead(self._texts.label(key), derived.by if derived else [])
             self._note.blocks.append(Paragraph([f"{label}: ", self._note.shown(key, row, with_unit=True), "."]))
-        if change:
+        self._tell_change(key, row)
+
+    def _tell_change(self, key: str, row: int) -> None:
+        if change := self._source.changes.get(self._source.address(key, row)):
             kind = change.kind.replace(" ", "_")
             self._note.say(f"changes.{kind}", "remark", place=Verbatim(change.place), formula=Verbatim(change.formula))
 

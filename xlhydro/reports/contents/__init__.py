@@ -23,7 +23,7 @@ def _add_warnings(note: Note) -> None:
     told = (str(note.source.book.named_value(name) or "") for name in ("warnings", "least_cost_warnings"))
     lines = [line for text in told for line in text.splitlines() if line.startswith("•")]
     note.say("text.warnings" if lines else "text.no_warnings", "lead" if lines else "text")
-    note.blocks += [Paragraph([Verbatim(line.lstrip("• "))], "item") for line in lines]
+    note.blocks += [Paragraph([Verbatim(note.texts.with_decimal_mark(line.lstrip("• ")))], "item") for line in lines]
 
 
 def _add_changes(note: Note) -> None:
@@ -53,6 +53,8 @@ def write(note: Note, template: str) -> list[Block]:
     note.heading("task", 1)
     story.task(note)
     note.heading("calculation", 1)
+    if note.source.changes:
+        note.say("changes.ahead", "remark")
     _add_methods(note, story)
     story.calculation(note, Working(note))
     note.heading("conclusion", 1, numbered=False)

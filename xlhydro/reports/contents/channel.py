@@ -24,7 +24,7 @@ def _methods(note: Note) -> list[str]:
 
 def _calculation(note: Note, working: Working) -> None:
     for heading in ("size", "chezy", "regime", "limits", "other"):
-        working.section(f"steps.{heading}")
+        working.section(f"steps.{heading}", without="filled" * (note.shown("in.find") != "depth"))
     note.heading("drawing")
     note.chart(1, "section")
     note.chart(2, "curve")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlhydro.reports.contents.story import Story, add_input_table, add_inputs, add_results, numbered
 from xlhydro.reports.note import Note
 from xlhydro.reports.working import Working
-from xlhydro.templates.hydrostatics.outline import COLUMNS, CURVED, OUTLINE, marked
+from xlhydro.templates.hydrostatics.outline import COLUMNS, COVERS, CURVED, OUTLINE, marked
 
 _SECTIONS = {
     "wall": ["resultant", "gate"],
@@ -40,8 +40,7 @@ def _add_strips(note: Note, working: Working) -> None:
     note.heading("strips")
     note.say("text.strips")
     loaded = [row for row in note.source.rows("strips.no") if note.applies("strips.centre", row)]
-    if len(loaded) > 1:
-        note.say("text.repeated")
+    note.tell_of_repeats(loaded)
 
     def strip(row: int) -> str:
         return note.texts("rows.strip", number=row, medium=note.shown("strips.medium", row))
@@ -67,13 +66,13 @@ def _calculation(note: Note, working: Working) -> None:
     if kind == "columns":
         _add_unknown(note, working)
         note.heading("chain")
-        note.say("text.repeated")
+        note.tell_of_repeats(note.source.rows("chain.no"))
         working.rows("chain", "fall density", "gauge absolute piezometer", numbered(note, "column"))
         note.table("chain", "chain", "no", "fall density depth gauge absolute piezometer")
     if kind == "wall":
         _add_strips(note, working)
     for heading in _SECTIONS.get(kind, ()):
-        working.section(f"{kind}.{heading}")
+        working.section(f"{kind}.{heading}", without="first_angle last_angle" * (note.shown("in.task") in COVERS))
     note.heading("drawing")
     note.chart(1, "drawing")
 
@@ -81,7 +80,7 @@ def _calculation(note: Note, working: Working) -> None:
 def _conclusion(note: Note) -> None:
     if _kind(note) == "columns":
         label, unit = (note.source.book.named_value(f"answer_{key}") for key in ("label", "unit"))
-        note.say("conclusion.columns", label=label, value=f"{note.shown('answer')}\u00a0{unit}")
+        note.say("conclusion.columns", label=label, value=f"{note.marked('answer')}\u00a0{unit}")
         return
     for key in _CONCLUSIONS[_kind(note)]:
         note.say(f"conclusion.{key}")

@@ -2,6 +2,7 @@
 
 from xlhydro.reports.note import Note
 from xlhydro.reports.working import Working
+from xlhydro.templates.network.least_cost_page import sizings
 
 
 def is_on(note: Note) -> bool:
@@ -11,7 +12,8 @@ def is_on(note: Note) -> bool:
 def add_calculation(note: Note, working: Working) -> None:
     note.heading("least_cost")
     note.say("text.least_cost")
-    note.values("least_cost", ["least_cost", "used_source_head", "min_velocity", "max_velocity"])
+    words = {"least_cost": sizings(note.texts.language)[note.shown("sizing")][0]}
+    note.values("least_cost", ["least_cost", "used_source_head", "min_velocity", "max_velocity"], words)
     priced = [row for row in note.source.rows("prices.price") if note.applies("prices.diameter", row)]
     note.table("prices", "prices", "diameter", "price", priced)
     sizes = "diameter length second_diameter second_length"

@@ -27,7 +27,7 @@ def _calculation(note: Note, working: Working) -> None:
             columns = " ".join(f"{key}_{trial}" for key in ("transit", "flow", "velocity", "theta"))
             note.table(f"trial_{trial}", "trials", "no", columns)
     note.heading("losses")
-    note.say("text.repeated")
+    note.tell_of_repeats(note.source.rows("steps.no"))
     working.rows("steps", "length diameter draw_off", f"{_LOSS} so_far tower", numbered(note, "pipe"))
     note.table("losses", "steps", "no", f"diameter {_LOSS}")
     working.section("source.source")

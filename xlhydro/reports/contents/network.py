@@ -39,6 +39,15 @@ def _calculation(note: Note, working: Working) -> None:
         start, end = (note.shown(f"steps.{key}", row) for key in ("from", "to"))
         return note.texts("rows.pipe", number=row, start=start, end=end)
 
+    def work(row: int, keys: str) -> None:
+        if note.applies("tree.diameter", int(note.number("steps.position", row))):
+            case, again = "text.fixed", "diameter"
+        elif row in branches and not note.applies("steps.fitting", row):
+            case, again = "text.no_fit", "allowance trial_diameter diameter loss found_head lift"
+        else:
+            case, again = "", "loss" * (row in branches)
+        working.row("steps", _GIVEN, keys, pipe(row), row, case, again)
+
     note.heading("flows")
     working.steps("viscosity total_flow")
     line = [note.shown("steps.from", main[-1]), *(note.shown("steps.to", row) for row in reversed(main))]
@@ -47,14 +56,16 @@ def _calculation(note: Note, working: Working) -> None:
 
     note.heading("main_line")
     note.say("text.main_line")
-    note.say("text.repeated")
-    working.rows("steps", _GIVEN, f"known_head {_SIZING} {_LOSS} {_HEADS}", pipe, main)
+    note.tell_of_repeats(rows)
+    for row in main:
+        work(row, f"known_head {_SIZING} {_LOSS} {_HEADS}")
     note.table("main_line", "steps", _PIPE, f"flow {_SIZING} {_LOSS} known_head {_HEADS}", main)
 
     if branches:
         note.heading("branches")
         note.say("text.branches")
-        working.rows("steps", _GIVEN, f"known_head {_ALLOWED} {_SIZING} {_LOSS} {_HEADS}", pipe, branches)
+        for row in branches:
+            work(row, f"known_head {_ALLOWED} {_SIZING} {_LOSS} {_HEADS}")
         note.table("branches", "steps", _PIPE, f"flow known_head {_ALLOWED} {_SIZING} {_LOSS} {_HEADS}", branches)
 
     note.heading("heads")

@@ -29,7 +29,9 @@ def _calculation(note: Note, working: Working) -> None:
     working.steps("static_1 static_2 available given_flow q exact_diameter standard")
 
     note.heading("losses")
-    note.say("text.repeated")
+    note.tell_of_repeats(note.source.rows("steps.no"))
+    if note.applies("spare"):
+        note.say("text.found_later")
     working.rows("steps", "length diameter roughness", f"{_REGIME} {_LOSSES}", section)
     note.table("regime", "steps", "no", f"diameter {_REGIME}")
     note.table("losses", "steps", "no", f"length {_LOSSES}")
@@ -50,7 +52,8 @@ def _calculation(note: Note, working: Working) -> None:
 
 
 def _conclusion(note: Note) -> None:
-    answer = note.shown(ANSWERS[note.shown("in.find")].strip("[]"), with_unit=True)
+    sought = note.texts.quantity(ANSWERS[note.shown("in.find")].strip("[]"), note.number("answer"))
+    answer = note.marked("answer", text=note.texts.amount(sought))
     note.say("conclusion.answer", unknown=unknown(note), answer=answer)
     note.say("conclusion.standard")
     note.say("conclusion.losses")

@@ -28,6 +28,8 @@ def _calculation(note: Note, working: Working) -> None:
     working.section("pump_steps.point", without="curve_name in_parallel in_series")
     note.chart(1, "curves")
     working.section("pump_steps.throttling")
+    if not note.applies("added_zeta"):
+        note.say("text.no_throttling")
     working.section("pump_steps.speed_control", without="similar_flow")
     working.section("pump_steps.cavitation")
     working.section("pump_steps.motor")

@@ -1,7 +1,7 @@
 """How a step's value comes about: its formula, with each worksheet function replaced by its law."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from xlhydro.catalogue import CATALOGUE
 from xlhydro.recalc.syntax import Form, Node, parse
@@ -65,6 +65,12 @@ class _Derivation(Reader):
             if not _is_close(evaluate(derived.term, in_si), in_si(derived.equals)):
                 derived.term = derived.equals = None
             return derived
+        if (
+            derived.parts
+            and found.term == derived.parts[-1].result
+            and derived.parts[-1].result.symbol == result.symbol
+        ):
+            return replace(derived.parts[-1], result=result)
         in_units, converted = found.term, found.at(1 / size(result.unit))
         if not _mixes_units(in_units) and _is_close(evaluate(in_units), result.value):
             derived.term = in_units
@@ -76,7 +82,7 @@ class _Derivation(Reader):
 
     def _closed(self, node: Node) -> Node:
         if node.form is Form.CALL and node.text in ("PART", "BY"):
-            return self._closed(node.parts[1])
+            return self._closed(node.parts[-1])
         return self._root if node == _ROOT and self._root else super()._closed(node)
 
     def _beyond(self, node: Node, indexed: Node | None = None) -> Scaled:
@@ -93,7 +99,7 @@ class _Derivation(Reader):
             asked = {name: self._cells.answer(self._closed(node)) for name, node in given.items()}
             law = law(**{it.name: it.read(asked.get(it.name)) for it in parameters})
         defaults = {it.name: Node(Form.NUMBER, repr(it.default)) for it in parameters if isinstance(it.default, float)}
-        body = rebuilt(parse(law), (defaults | given).get)
+        body = rebuilt(parse(law), (defaults | given | {"call": call}).get)
         if indexed and body.text == "ROW":
             body = body.parts[int(self._number(indexed.parts[-1])) - 1]
         self._root = self._root or indexed or call
@@ -103,7 +109,7 @@ class _Derivation(Reader):
         """One of those that laws may give."""
         key = arguments[0].text.strip('"') if arguments else ""
         if name == "PART":
-            return self._part(key, arguments[1])
+            return self._part(key, arguments[1], arguments[-1])
         if name in ("BY", "FOUND"):
             self.by.append(key)
             found = [self._term(argument) for argument in arguments[1:]]
@@ -117,9 +123,9 @@ class _Derivation(Reader):
             self.by.append("search")
         raise NoFormulaError
 
-    def _part(self, key: str, node: Node) -> Scaled:
+    def _part(self, key: str, node: Node, valued: Node) -> Scaled:
         symbol, unit, format = PARTS[key]
-        value = self._number(self._root if node.text == "FOUND" and self._root else node)
+        value = self._number(valued)
         result = Quantity(symbol, value, unit, format, self._texts(f"parts.{key}"))
         derived = _Derivation(self._cells, self._texts, result, self._place).derive(node)
         if isinstance(derived.term, Quantity) and derived.term.symbol == symbol:

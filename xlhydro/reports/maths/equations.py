@@ -64,4 +64,7 @@ def chains(derived: Derived) -> list[Chain]:
     if derived.equals:
         return [[in_symbols(term), target], [numbers, printed], [result, *outcome]]
     worked = [] if isinstance(numbers, Figure) else [numbers]
-    return [[result, in_symbols(term)], [result, *worked, *([printed] if scale != 1 else []), *outcome]]
+    return [
+        [result, in_symbols(term)],
+        [result, *worked, *([printed] if scale != 1 else []), *outcome],
+    ]

@@ -70,9 +70,9 @@ def shown(quantity: Quantity) -> Figure:
 def shown_in_si(quantity: Quantity) -> Figure:
     """To the same accuracy."""
     unit, factor = _SI.get(quantity.unit, (quantity.unit, 1.0))
-    if factor > 1:
+    if factor > 1 and shown(quantity).digits:
         return Figure(shown(quantity).digits, round(math.log10(factor)), unit)
-    return Figure(_rounded(in_si(quantity), _places_in_si(quantity)), 0, unit)
+    return Figure(_rounded(in_si(quantity), max(0, _places_in_si(quantity))), 0, unit)
 
 
 def substituted(quantity: Quantity, as_si: bool, more_digits: int) -> Figure:

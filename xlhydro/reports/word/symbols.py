@@ -6,7 +6,9 @@ from collections.abc import Iterator
 
 _LOW, _HIGH = "₀-₉ₐ-ₜᵢᵣᵤᵥ", "⁰¹²³⁴-⁹⁻"
 # The components of a force are written Px and Pz.
-_LEVELS = re.compile(rf"(?P<subscript>[{_LOW}]+|(?<=\bP)[xz][{_LOW}]*(?![a-z]))|(?P<superscript>[{_HIGH}]+)")
+_LEVELS = re.compile(
+    rf"(?P<subscript>[{_LOW}]+|(?<=\bP)[xz][{_LOW}]*(?![a-z]))|(?P<superscript>[{_HIGH}]+|\^\d+(?:[.,]\d+)?)"
+)
 
 
 def levels(text: str) -> Iterator[tuple[str, str]]:
@@ -15,7 +17,7 @@ def levels(text: str) -> Iterator[tuple[str, str]]:
     for match in _LEVELS.finditer(text):
         if match.start() > done:
             yield text[done : match.start()], ""
-        yield unicodedata.normalize("NFKC", match[0]), str(match.lastgroup)
+        yield unicodedata.normalize("NFKC", match[0].lstrip("^")), str(match.lastgroup)
         done = match.end()
     if text[done:]:
         yield text[done:], ""

@@ -3,8 +3,10 @@
 A law is a formula in SI over the function's argument names, or a Python function that picks one by their values.
 Beside the spreadsheet's own functions it may use:
 
-    it                       the value of the call itself
-    PART("key", formula)     a quantity with a symbol of its own, from ``PARTS``, that is worked out first
+    it                       the step's own value, in an equation that has it on both sides
+    call                     the call itself
+    PART("key", formula)     a quantity with a symbol of its own, from ``PARTS``, that is worked out first;
+                             a third argument gives its value, where the formula is a FOUND
     BY("key", formula)       the formula, credited with the text ``report.by.<key>``
     SOLVE(left, right)       the equation that ``it`` is the root of
     ROW(formulas…)           those of a function that gives a row of values
@@ -23,6 +25,7 @@ PARTS = {
     "smooth_limit": ("Re′", "", "0"),
     "rough_limit": ("Re″", "", "0"),
     "correction": ("m", "", "0.000"),
+    "roughness": ("Δ", "mm", "0.000"),
     "coriolis": ("α", "", None),
     "line_loss": ("H(Q)", "m", "0.000"),
     "curve_a": ("a₀", "m", "0.000"),

@@ -65,6 +65,8 @@ def _k_module(
 def _fitting_zeta(fitting: str, setting: float | None, diameter: float, upstream_diameter: float) -> str:
     if fittings()[fitting].zeta is not None or not fittings()[fitting].changes_diameter:
         return _TABLE
+    if diameter == upstream_diameter:
+        return "0"
     ratio, sine, angle = "(diameter/upstream_diameter)^2", "SIN(setting/2*PI()/180)", setting or 180
     if diameter >= upstream_diameter:
         return f'BY("widening",{f"2.6*{sine}*" * (angle <= 45)}({ratio}-1)^2)'
@@ -87,15 +89,16 @@ LAWS: dict[str, str | Callable[..., str]] = {
     "REYNOLDS": lambda velocity, **_: f"{'ABS' * (velocity < 0)}(velocity)*diameter/viscosity",
     "FLOW_ZONE": _flow_zone,
     "VELOCITY_HEAD": f"velocity^2/(2*{G})",
-    "CORIOLIS_COEFFICIENT": 'PART("coriolis",FOUND("regime"))',
+    "CORIOLIS_COEFFICIENT": 'PART("coriolis",FOUND("regime"),call)',
     "FRICTION_FACTOR": _friction_factor,
     "LAMBDA_LAMINAR": "64/reynolds",
     "LAMBDA_ALTSHUL": _TURBULENT["altshul"],
     "K_MODULE": _k_module,
     "PIPE_RESISTANCE": f"8*(friction_factor*length/diameter+zeta)/({G}*PI()^2*diameter^4)",
     "FITTING_ZETA": _fitting_zeta,
+    "MATERIAL_ROUGHNESS": 'PART("roughness",FOUND("table"),1000*call)/1000',
     "VOLUME_FLOW": "mass_flow/density",
-    "LINE_HEAD_LOSS": 'PART("line_loss",FOUND("rest_of_line"))',
+    "LINE_HEAD_LOSS": 'PART("line_loss",FOUND("rest_of_line"),call)',
     "DIAMETER_FOR_VELOCITY": "SQRT(4*flow/(PI()*velocity))",
     "STANDARD_DIAMETER": 'FOUND("series")',
     "DESIGN_FLOW": _design_flow,
@@ -105,6 +108,6 @@ LAWS: dict[str, str | Callable[..., str]] = {
     **dict.fromkeys(
         ("LIQUID_DENSITY", "LIQUID_VISCOSITY"), lambda liquid, **_: 'FOUND("iapws")' if liquid == "water" else _TABLE
     ),
-    **dict.fromkeys(("MATERIAL_ROUGHNESS", "K_TVER", "THETA_TVER", "ECONOMIC_DIAMETER"), _TABLE),
+    **dict.fromkeys(("K_TVER", "THETA_TVER", "ECONOMIC_DIAMETER"), _TABLE),
     **dict.fromkeys(("LINE_FLOW", "LINE_DIAMETER", "LONG_FLOW"), 'FOUND("search")'),
 }
