@@ -10,6 +10,7 @@ import sys
 import sysconfig
 import tempfile
 import threading
+import time
 from functools import cached_property
 from importlib import metadata
 from pathlib import Path
@@ -126,6 +127,10 @@ class OfficeUser:
             finally:
                 with contextlib.suppress(ProcessLookupError):
                     os.killpg(calc.pid, signal.SIGKILL)
+            # A worker ends when its pipe closes, which on a busy machine takes a moment.
+            deadline = time.monotonic() + 5
+            while self.workers() and time.monotonic() < deadline:
+                time.sleep(0.05)
 
     def remove(self):
         self.close_calc()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from xlhydro import locales
 from xlhydro.recalc.values import plain
 from xlhydro.reports.blocks import Block, Chart, Heading, Paragraph, Table, Verbatim
 from xlhydro.reports.maths.terms import Quantity
@@ -18,8 +19,8 @@ class Note:
     def __init__(self, source: Source) -> None:
         self.source, self.texts = source, Texts(source.layout)
         self.blocks: list[Block] = []
-        # The keys of the texts that say how values were found, and the symbols that the reader has met.
-        self.credited: dict[str, None] = {}
+        self.references: list[str] = []
+        # The symbols that the reader has met, each with its meaning.
         self._explained: set[tuple[str, str]] = set()
 
     def applies(self, key: str, row: int = 1) -> bool:
@@ -64,6 +65,13 @@ class Note:
         is_new = bool(label) and (symbol, label) not in self._explained
         self._explained.add((symbol, label))
         return is_new
+
+    def credit(self, key: str) -> str:
+        """How a value was found. If that is one of the references, it is cited."""
+        if key not in locales.section("en", "report.references"):
+            return self.texts(f"by.{key}")
+        self.references += [key] * (key not in self.references)
+        return f"{self.texts(f'by.{key}')} [{self.references.index(key) + 1}]"
 
     def heading(self, key: str, level: int = 2, numbered: bool = True) -> None:
         self.blocks.append(Heading(self.texts(f"headings.{key}"), level, numbered))

@@ -119,8 +119,7 @@ class Working:
             self._note.say(f"changes.{kind}", "remark", place=Verbatim(change.place), formula=Verbatim(change.formula))
 
     def _lead(self, label: str, by: Sequence[str]) -> str:
-        self._note.credited |= dict.fromkeys(by)
-        return f"{label} ({', '.join(self._texts(f'by.{key}') for key in dict.fromkeys(by))})" if by else label
+        return f"{label} ({', '.join(map(self._note.credit, dict.fromkeys(by)))})" if by else label
 
     def _part(self, part: Derived) -> None:
         if self._result(part) not in self._results:

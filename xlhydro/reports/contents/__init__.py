@@ -46,6 +46,7 @@ def _add_methods(note: Note, story: Story) -> None:
 
 def write(note: Note, template: str) -> list[Block]:
     story = STORIES[template]
+    note.references += story.references
     note.heading("introduction", 1, numbered=False)
     note.say("text.introduction")
     note.say("text.conventions")
@@ -62,6 +63,6 @@ def write(note: Note, template: str) -> list[Block]:
     _add_warnings(note)
     _add_changes(note)
     note.heading("references", 1, numbered=False)
-    for number, key in enumerate([*story.references, *(["iapws"] * ("iapws" in note.credited))], 1):
+    for number, key in enumerate(note.references, 1):
         note.blocks.append(Paragraph([f"{number}\u2002", note.texts(f"references.{key}")]))
     return note.blocks

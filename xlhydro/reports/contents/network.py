@@ -97,7 +97,8 @@ def _conclusion(note: Note) -> None:
 
 
 def _methods(note: Note) -> list[str]:
-    return ["main_line", "walk", "lift", "branches", *["pump"] * _has_pump(note), "zones"]
+    has_branches = note.number("pipe_count") > note.number("main_count")
+    return ["main_line", "walk", "lift", *["branches"] * has_branches, *["pump"] * _has_pump(note), "zones"]
 
 
 STORY = Story(_task, _methods, _calculation, _conclusion, ["mining"])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from xlhydro.reports.blocks import Paragraph
 from xlhydro.reports.note import Note
 from xlhydro.reports.working import Working
 from xlhydro.templates.worked.outline import Input, Outline, Table
@@ -25,7 +26,10 @@ def _words(note: Note, item: Input) -> dict[str, str]:
 
 
 def add_inputs(note: Note, outline: Outline, without: str = "") -> None:
-    """The single inputs that are in use."""
+    """What was assumed where the book's problem is silent, and the single inputs that are in use."""
+    if outline.problems and note.number("variant_row"):
+        assumed = note.shown("problem_note").removeprefix(f"{note.shown('problem_name')}.").strip()
+        note.blocks += [Paragraph([assumed])] * bool(assumed)
     used = [it for it in outline.inputs if it.key not in without.split()]
     used = [it for it in used if not (is_idle(it) and note.source.holds(is_idle(it)))]
     words = {f"in.{it.key}": word for it in used if (word := _words(note, it).get(note.shown(f"in.{it.key}")))}

@@ -81,6 +81,10 @@ class _Writer:
 
     def _add_paragraph(self, block: Paragraph, is_set_off: bool) -> None:
         paragraph = self.docx.add_paragraph(style=PARAGRAPHS[block.kind])
+        if block.kind in ("where", "legend"):
+            # It stays on the page of the table's or the equation's last row.
+            for above in paragraph._p.xpath("preceding-sibling::*[1]/w:tr[last()]//w:p"):
+                above.get_or_add_pPr().keepNext_val = True
         if is_set_off and block.kind != "legend":
             paragraph.paragraph_format.space_before = Pt(10)
         for part in block.parts:

@@ -15,7 +15,7 @@ _ROW = 5
 _THICK, _THIN = 12, 4
 _SHAPES = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
 # A letter's width and a line's height, in mm for each point of the type's size.
-_LETTER, _LINE = 0.18, 0.42
+_LETTER, _LINE = 0.19, 0.42
 
 
 class _Box(NamedTuple):

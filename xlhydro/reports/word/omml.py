@@ -77,7 +77,8 @@ def _letters(symbol: str) -> Piece:
             done[-1] = (_raised if level == "superscript" else _lowered)(done[-1], _run(text))
             continue
         for word in _WORD.findall(text):
-            is_slanted = len(word) == 1 and word.isalnum() and word not in "ΣΔΘ"
+            # A slanted ν would look like v.
+            is_slanted = len(word) == 1 and word.isalnum() and word not in "ΣΔΘν"
             piece = _sign(word[1]) if word in (" + ", " − ") else _run(word, upright=not is_slanted)
             # A prime goes with its letter, so that an index stands under both.
             done += [done.pop() + piece] if word in "′″" else [piece]
