@@ -11,7 +11,7 @@ from xlhydro.exchange.time_zero import time_zero
 from xlhydro.exchange.workbooks import network_in
 from xlhydro.locales import message
 from xlhydro.recalc import calculated_book
-from xlhydro.recalc.files import real_path, write_atomically
+from xlhydro.recalc.files import check_is_free, real_path, write_atomically
 from xlhydro.recalc.results import Recalculation
 from xlhydro.templates import looped
 from xlhydro.templates.template import Request
@@ -25,8 +25,7 @@ def _target(source: Path, output: str | PathLike[str], suffix: str, force: bool)
         raise WorkbookError(f"{path}: the name must end in {suffix}.")
     if real_path(path) == real_path(source):
         raise WorkbookError(f"{path} is the file that is being read. Give another name.")
-    if path.exists() and not force:
-        raise WorkbookError(f"{path} exists already. Give another name, or --force to replace it.")
+    check_is_free(path, force)
     return path
 
 

@@ -16,6 +16,11 @@ def real_path(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
+def check_is_free(path: Path, force: bool) -> None:
+    if path.exists() and not force:
+        raise WorkbookError(f"{path} exists already. Give another name, or --force to replace it.")
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     target = real_path(path)
     draft = target.with_name(f".xlhydro-{uuid.uuid4().hex}.tmp")

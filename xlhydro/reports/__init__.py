@@ -8,7 +8,7 @@ from xlhydro.catalogue.table_files import read_file
 from xlhydro.errors import WorkbookError, did_you_mean
 from xlhydro.recalc import calculated_book
 from xlhydro.recalc.book import TEMPLATE_NAME, Book
-from xlhydro.recalc.files import write_atomically
+from xlhydro.recalc.files import check_is_free, write_atomically
 from xlhydro.recalc.results import CellError
 from xlhydro.recalc.values import plain
 from xlhydro.reports import contents
@@ -75,8 +75,7 @@ def report(
         raise WorkbookError(f"There is no style {style}.{did_you_mean(style, STYLES) or ' Choose plain or gost.'}")
     if target.suffix.lower() != ".docx":
         raise WorkbookError(f"{target}: a note's name must end in .docx.")
-    if target.exists() and not force:
-        raise WorkbookError(f"{target} exists already. Give another name, or --force to replace it.")
+    check_is_free(target, force)
     data, given = (
         read_file(path),
         dict(zip(SIGNATORIES, (author, group, teacher, institution, designation), strict=True)),

@@ -7,7 +7,7 @@ from pathlib import Path
 from xlhydro.catalogue.pipe_table import PipeSource
 from xlhydro.errors import WorkbookError, check_language, did_you_mean
 from xlhydro.recalc import calculated_book
-from xlhydro.recalc.files import write_atomically
+from xlhydro.recalc.files import check_is_free, write_atomically
 from xlhydro.recalc.results import Recalculation
 from xlhydro.templates import channel, hydrostatics, long_pipeline, looped, network, pipeline, pump
 from xlhydro.templates.template import Request
@@ -51,8 +51,7 @@ def new_workbook(
         path /= default_name
     if path.suffix.lower() != ".xlsx":
         raise WorkbookError(f"{path}: a workbook's name must end in .xlsx.")
-    if path.exists() and not force:
-        raise WorkbookError(f"{path} exists already. Give another name, or --force to replace it.")
+    check_is_free(path, force)
     built = TEMPLATES[template].build(Request(lang, variant, problem, pipes, rows))
     book, result = calculated_book(built, set or {}, path)
     if portable:
