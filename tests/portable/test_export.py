@@ -11,42 +11,10 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table, TableFormula
 
 import xlhydro as x
+from tests.portable.copies import COLUMN, FLOW, PIPE, Exported
 from tests.support import book, close_to, link_add_ins, parts, write_parts
 from xlhydro.cli import main
-from xlhydro.recalc.add_ins import may_call_ours
 from xlhydro.recalc.addresses import Address
-from xlhydro.recalc.book import Book
-from xlhydro.recalc.frozen import frozen_cells
-
-PIPE = {"A1": 0.025, "B1": 0.2, "C1": 1.5}
-COLUMN = {"A1": 0.01, "A2": 0.02, "A3": 0.03, "B1": 0.2}
-FLOW = "PIPE_FLOW(C1,B1,100,0.0002)"
-
-
-class Exported:
-    def __init__(self, folder, workbook, **options):
-        self.source, self.path = folder / "source.xlsx", folder / "copy.xlsx"
-        if workbook is not None:
-            (book(workbook) if isinstance(workbook, dict) else workbook).save(self.source)
-        self.result = x.export_workbook(self.source, self.path, force=True, **options)
-        self.book = Book(self.path.read_bytes())
-        self.frozen = sorted(address.a1 for address in frozen_cells(self.book))
-        assert not any(may_call_ours(it.formula) for it in (*self.book.formulas.values(), *self.book.names))
-
-    def after(self, *wanted, path=None, **changes):
-        """The values of cells after others have changed, and the cells that are then reported."""
-        settings = {(f"S!{name}" if name.isupper() else name): value for name, value in changes.items()}
-        result = x.recalculate(path or self.path, set=settings, output=self.path.with_name("changed.xlsx"))
-        sheet = openpyxl.load_workbook(result.file, data_only=True)["S"]
-        return [sheet[it].value for it in wanted], {
-            it.cell[2:]: it.error for it in result.errors if it.cell[:2] == "S!"
-        }
-
-    def assert_live(self, *wanted, **changes):
-        values, errors = self.after(*wanted, **changes)
-        assert errors == {}
-        assert values == close_to(self.after(*wanted, path=self.source, **changes)[0], abs=1e-15)
-        assert values != self.after(*wanted)[0]
 
 
 @pytest.fixture
@@ -244,7 +212,7 @@ def test_what_excel_saves(export, tmp_path):
 
 
 def test_a_call_beside_a_function_that_is_not_calculated_here(export):
-    assert export({**PIPE, "D1": "=VELOCITY(A1,B1)*THEIRS(1)"}).frozen == []
+    assert "PI()" in export({**PIPE, "D1": "=VELOCITY(A1,B1)*THEIRS(1)"}).book.formulas[Address("S", 1, 4)].formula
     with pytest.raises(x.WorkbookError, match="S!D1: PIPE_FLOW has no value to freeze, since there is no function"):
         export({**PIPE, "D1": f"={FLOW}*THEIRS(1)"})
 

@@ -8,6 +8,7 @@ import xlhydro
 from tests.hosts.office_user import OfficeUser
 from tests.portable import trials
 from tests.support import ROOT, book, close_to, shipped
+from xlhydro.recalc.book import Book
 
 pytestmark = pytest.mark.xdist_group("portable")
 FOLDER = ROOT / "workbooks" / "portable"
@@ -31,11 +32,26 @@ def test_network_gives_the_headless_results_for_every_variant(user):
     assert in_calc == close_to(table.iloc[:, len(cases[-1]) :].astype(object).fillna("").to_numpy().tolist())
 
 
-def test_every_native_form_gives_pythons_numbers_and_errors(user, every_function):
-    cases = [trials.seeded_inputs(seed, with_errors=False) for seed in (100, 101)]
-    found = user.answers(every_function, [{str(at): it for at, it in case.items()} for case in cases], ["results"])
-    for inputs, answer in zip(cases, found, strict=True):
+def test_every_native_form_gives_pythons_numbers_and_errors(user, every_function, tmp_path):
+    """The inputs are put into the file, since typing each takes Calc far longer."""
+    copy = Book(every_function.read_bytes())
+    for seed in (100, 101):
+        inputs = trials.seeded_inputs(seed, with_errors=False)
+        for address, value in inputs.items():
+            copy.store(address, value)
+        (tmp_path / "a.xlsx").write_bytes(copy.to_bytes())
+        (answer,) = user.answers(tmp_path / "a.xlsx", [{}], ["results"])
         assert list(trials.differences(inputs, answer["results"], lambda value: value is None)) == []
+
+
+def test_names_and_hidden_errors_warn_only_when_they_should(user, tmp_path):
+    cells = {"A1": 0.1, "A2": 0.2, "B1": "colebrook", "C1": "=PARALLEL_HEAD_LOSS(flow,sizes,SUBTOTAL(109,A1:A2),0)"}
+    cells |= {"B2": 0.1, "C2": "=IFERROR(HEAD_LOSS(flow,B2,100,0,,,B1),0)"}
+    book(cells, flow="1/100", sizes="S!$A$1:$A$2").save(tmp_path / "a.xlsx")
+    copy = xlhydro.export_workbook(tmp_path / "a.xlsx", tmp_path / "b.xlsx").file
+    cases = [{}, {"S!B1": "Blasius"}, {"S!B2": "250 mm"}, {"S!B2": "-"}, {"S!A2": 0.3}]
+    found = user.answers(copy, cases, ["xlhydro_outdated"])
+    assert [answer["xlhydro_outdated"][0][0] for answer in found] == [0, 0, 1, 0, 1]
 
 
 def test_a_frozen_value_warns_only_when_its_inputs_change(user):

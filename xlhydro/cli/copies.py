@@ -11,6 +11,7 @@ _MOST_CELLS = 3
 _STATES = {
     "frozen": "Frozen at their values",
     "lists": "Live while the same cells of their lists are filled",
+    "text": "Live, with a warning if given text that only the add-in reads, since a formula may hide their errors",
     "unreached": "Not in use now, and #N/A if they come into use",
     "drawn": "Points of charts, which go when their inputs change",
     "removed": "Rules that were removed",

@@ -15,7 +15,7 @@ from xlhydro.recalc.results import Recalculation
 def portable_copy(book: Book) -> bytes:
     """Of a template that has just been built and calculated."""
     with no_collection():
-        return Copying(book).copy(values=False).book.to_bytes(with_chart_values=True)
+        return Copying(book, is_new=True).copy(values=False).book.to_bytes(with_chart_values=True)
 
 
 def exported(source: Path, target: Path, values: bool, force: bool) -> tuple[Recalculation, Copy]:

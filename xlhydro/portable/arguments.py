@@ -14,6 +14,7 @@ from xlhydro.locales import LANGUAGES, section
 from xlhydro.portable import expressions as ex
 from xlhydro.portable.expressions import Expression
 from xlhydro.portable.symbols import Chosen, Symbol, expression
+from xlhydro.portable.writing import filled, literal, pattern
 from xlhydro.quantities import Choice, Quantity
 
 # The defined name of each table's column of spellings starts so.
@@ -67,6 +68,28 @@ def what_matters(parameter: Parameter, held: object) -> str | None:
     return None
 
 
+def _takes_names(quantity: Quantity, typed: str | None) -> bool:
+    return bool(quantity.names and typed and typed.strip()[:1].isalpha())
+
+
+def unread(parameter: Parameter, given: str, held: object) -> str:
+    """A formula that gives 1 if the add-in may read an argument that the native form refuses, and else 0."""
+    kind = parameter.kind
+    assert isinstance(kind, Choice | Quantity)
+    tests = [f"ISTEXT({given})"] if isinstance(kind, Quantity) or kind.number else []
+    tests.append(f'{given}<>""' if parameter.listed or not parameter.required else f'TRIM({given})<>""')
+    if isinstance(held, str) and held:
+        tests.append(f"{given}<>{literal(held)}")
+    if not kind.names:
+        # Text with no digit, such as a dash for a missing value, is no number to the add-in either.
+        tests.append(f'OR(TRIM({given})="",SUMPRODUCT(--ISNUMBER(FIND({{0,1,2,3,4,5,6,7,8,9}},{given})))>0)')
+    elif isinstance(kind, Choice) or _takes_names(kind, what_matters(parameter, held)):
+        index = pattern(_index(kind.names, ex.node(ex.OPERAND, value=0)))
+        assert index is not None
+        tests.append(f"ISERROR({filled(index.formula, [given])})")
+    return f"IFERROR(IF(AND({','.join(tests)}),1,0),0)"
+
+
 def _bounds(quantity: Quantity, number: Any) -> list[Expression]:
     sides = {"above": number.__gt__, "at_least": number.__ge__, "below": number.__lt__, "at_most": number.__le__}
     accepted, tests = quantity.accepted, {}
@@ -110,7 +133,7 @@ class _Reader(Parameter):
         if isinstance(self.kind, Choice):
             return self._chosen(self.kind, given)
         assert isinstance(self.kind, Quantity)
-        if self.kind.names and value.typed and value.typed.strip()[:1].isalpha():
+        if self.kind.names and _takes_names(self.kind, value.typed):
             given = self._or_named(self.kind.names, given)
         number = self._number(self.kind, given, is_blank, value.is_numeric)
         return number if is_blank is ex.FALSE else MaybeBlank(Symbol(is_blank), number)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from xlhydro.catalogue.function import Function
 from xlhydro.catalogue.lists import Items
 from xlhydro.catalogue.parameters import Parameter, is_blank
-from xlhydro.portable.arguments import Operand, what_matters
+from xlhydro.portable.arguments import Operand, unread, what_matters
 from xlhydro.portable.by_hand import takes_spare_rows
 from xlhydro.portable.expressions import Expression
 from xlhydro.portable.native import native_forms
-from xlhydro.portable.pieces import UNKNOWN, Piece
+from xlhydro.portable.pieces import UNKNOWN, Piece, absolute
 from xlhydro.portable.steps import Steps
 from xlhydro.portable.writing import filled, fits, literal, pattern
 from xlhydro.quantities import Listed
@@ -24,10 +24,14 @@ _SHAPING = "groups"
 
 
 class Native(NamedTuple):
-    """``outgrown`` is a test, for any sheet, of whether its lists are no longer filled as the formula needs."""
+    """``outgrown`` is a test, for any sheet, of whether its lists are no longer filled as the formula needs.
+
+    ``own_steps`` are tests that its steps have its arguments.
+    """
 
     piece: Piece
     outgrown: str | None
+    own_steps: tuple[str, ...] = ()
 
 
 class NativeCall:
@@ -39,6 +43,9 @@ class NativeCall:
         # What must hold of the lists; and for each argument, a value by which a step can tell it from another.
         self._conditions: list[Piece] = []
         self._tokens: list[Piece] = []
+        # That ranges with spare rows keep their size; and what each operand is, with what it holds now.
+        self._sizes: list[Piece] = []
+        self._read: list[tuple[Parameter, Piece, object]] = []
         self._is_possible = not any(piece.is_random for piece in given)
         pairs = list(zip(function.parameters, given, strict=False))
         self.is_several = any(piece.is_several and not parameter.listed for parameter, piece in pairs)
@@ -55,6 +62,7 @@ class NativeCall:
 
     def _operand(self, parameter: Parameter, piece: Piece, held: object) -> Operand:
         self._operands.append(piece)
+        self._read.append((parameter, piece, held))
         return Operand(len(self._operands) - 1, piece.is_numeric, what_matters(parameter, held))
 
     def _single(self, parameter: Parameter, piece: Piece) -> object:
@@ -80,9 +88,11 @@ class NativeCall:
             if parameter.name == _SHAPING and held not in (None, ""):
                 self._conditions.append(item.wrapped("", f"={literal(held)}"))
             is_fixed = is_blank(held) or parameter.name == _SHAPING
+            if held in (None, "") and piece.is_several:
+                self._conditions.append(item.wrapped("", '=""'))
             items.append(held if is_fixed else self._operand(parameter, item, held))
         blanks = sum(self._book.value(address) in (None, "") for address in piece.area.cells())
-        self._conditions.append(piece.wrapped("COUNTBLANK(", f")={blanks}"))
+        self._conditions += piece.wrapped("COUNTBLANK(", f")={blanks}"), _same_size(piece, piece.area)
         return Items(tuple(items))
 
     def _items(self, piece: Piece, area: Area) -> Iterator[tuple[Piece, Value]]:
@@ -90,7 +100,8 @@ class NativeCall:
         self._tokens.append(piece.wrapped("SUM(", ")"))
         for number, address in enumerate(area.cells(), 1):
             place = f",{number},1)" if _height(piece) > 1 else f",1,{number})"
-            yield piece.wrapped("INDEX(", place) if piece.is_several else piece, self._book.value(address)
+            item = piece.wrapped("INDEX(", place)._replace(is_several=False, area=None)
+            yield item if piece.is_several else piece, self._book.value(address)
 
     def _with_spare_rows(self, pairs: Sequence[tuple[Parameter, Piece]]) -> dict[Parameter, Items]:
         """The lists that stay live however they are filled: ranges of one size, of a function that can take that."""
@@ -103,6 +114,7 @@ class NativeCall:
             for it, piece in lists.items()
             if piece.area
         ]
+        self._sizes += (_same_size(piece, piece.area) for piece in lists.values() if piece.area)
         rows = [tuple(item.number for item in row) for row in zip(*columns, strict=True)]
         return {
             it: Items(tuple(item._replace(row=row) for item, row in zip(column, rows, strict=True)))
@@ -117,9 +129,26 @@ class NativeCall:
         forms = self._forms() if self._count in self._function.argument_counts else None
         return (forms and ((len(forms), 1) if self._is_column else (1, len(forms)))) or None
 
+    def doubts(self) -> Iterator[str | None]:
+        """Formulas for any sheet, each over 0 if the call may fail where the add-in's would not.
+
+        One for an argument that cannot be moved to another sheet is there as nothing.
+        """
+        yield from (f"IFERROR(IF({it.moved},0,1),1)" for it in self._sizes)
+        for parameter, piece, held in self._read:
+            if piece.is_numeric:
+                continue
+            if piece.is_several and piece.area:
+                cells = self._book.used(piece.area).cells()
+                yield from (unread(parameter, absolute(at), self._book.value(at)) for at in cells)
+                texts = f"COUNTA({piece.moved})-COUNT({piece.moved})"
+                yield f"IFERROR(IF({_same_size(piece, piece.area).moved},0,{texts}),0)"
+            else:
+                yield None if piece.is_several or piece.moved is None else unread(parameter, piece.moved, held)
+
     def written(self, result: int, longest: int, steps: Steps | None, on_arrays: bool) -> Native | None:
         """One of its results: in one formula of at most the ``longest``, or else with steps."""
-        form = (self._forms() or ())[result]
+        form, own_steps = (self._forms() or ())[result], tuple[str, ...]()
         whole = pattern(form, on_arrays=on_arrays or self.is_several)
         text = whole and filled(whole.formula, [piece.text for piece in self._operands])
         moved = [piece.moved for piece in self._operands if piece.moved is not None]
@@ -127,14 +156,19 @@ class NativeCall:
         if whole and text and (fits(text, longest) or not self._operands):
             piece = Piece(text, filled(whole.formula, moved) if is_movable else None, self.is_several)
         elif steps is not None and is_movable and (in_steps := self._in_steps(form, moved, steps, longest)):
-            piece = in_steps
+            # Steps do not follow a cell that is copied or sorted, so it makes sure that they have its arguments.
+            cells = [(it, steps.add(f'IFERROR({it.moved},"")')) for it in self._tokens]
+            piece = _guarded(_joined("AND", [it.wrapped("", f"={cell}") for it, cell in cells]), in_steps, "#REF!")
+            own_steps = tuple(f'IFERROR({it.text},"")={cell}' for it, cell in cells)
         else:
             return None
         piece = piece._replace(is_numeric=not isinstance(self._function.several, Listed))
+        if self._sizes:
+            piece = _guarded(_joined("AND", self._sizes), piece, "#N/A")
         if not self._conditions:
-            return Native(piece, None)
+            return Native(piece, None, own_steps)
         holds = _joined("AND", self._conditions)
-        return Native(_guarded(holds, piece, "#N/A"), f"NOT({holds.moved})")
+        return Native(_guarded(holds, piece, "#N/A"), f"NOT({holds.moved})", own_steps)
 
     def _in_steps(self, form: Expression, moved: list[str], steps: Steps, longest: int) -> Piece | None:
         cut = pattern(form, in_steps=True)
@@ -152,9 +186,13 @@ class NativeCall:
         result = filled(cut.formula, operands, cells)
         if len(result) > longest and not isinstance(self._function.several, Listed):
             result = steps.add_number(result)
-        # Steps do not follow a cell that is copied or sorted, so it makes sure that they have its arguments.
-        same = [token.wrapped("", "=" + steps.add(f'IFERROR({token.moved},"")')) for token in self._tokens]
-        return _guarded(_joined("AND", same), Piece(result, result), "#REF!")
+        return Piece(result, result)
+
+
+def _same_size(piece: Piece, area: Area) -> Piece:
+    """A row that is inserted into a range would push its last item out of the formula."""
+    texts = (f"ROWS({it})*COLUMNS({it})={area.shape[0] * area.shape[1]}" for it in (piece.text, piece.moved))
+    return Piece(next(texts), next(texts))
 
 
 def _height(piece: Piece) -> int:

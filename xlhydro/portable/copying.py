@@ -9,6 +9,7 @@ from typing import NamedTuple
 from xlhydro.errors import WorkbookError
 from xlhydro.locales import text
 from xlhydro.portable.arguments import SPELLINGS, spellings
+from xlhydro.portable.hiding import Hiding
 from xlhydro.portable.notices import Entry, Notices, spare_cells
 from xlhydro.portable.parts import Parts, fill
 from xlhydro.portable.pieces import absolute
@@ -19,7 +20,7 @@ from xlhydro.portable.steps import Steps
 from xlhydro.portable.watching import Watch
 from xlhydro.portable.writing import fits
 from xlhydro.recalc.addresses import Address
-from xlhydro.recalc.book import TEMPLATE_NAME, Book, Name
+from xlhydro.recalc.book import Book, Name
 from xlhydro.recalc.calculation import Calculation, storable
 from xlhydro.recalc.frozen import PORTABLE_NAME, is_portable
 from xlhydro.recalc.values import is_close
@@ -36,17 +37,20 @@ class Copy(NamedTuple):
 
 
 def _state(found: Rewritten) -> str:
-    frozen = [limit for limit in found.limits if not limit.outgrown]
-    return "frozen" if any(limit.has_value for limit in frozen) else "unreached" if frozen else "lists"
+    frozen = [limit for limit in found.limits if limit.is_frozen]
+    if frozen:
+        return "frozen" if any(limit.has_value for limit in frozen) else "unreached"
+    return "lists" if any(limit.outgrown for limit in found.limits) else "text"
 
 
 class Copying:
-    """``book`` is calculated, and stays as it is."""
+    """``book`` is calculated, and stays as it is. It ``is_new`` if it is a template that no user has had."""
 
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Book, is_new: bool = False) -> None:
         if is_portable(book):
             raise WorkbookError("it is a portable copy already. Export the workbook that it was made from.")
         self._book, self._data, self._source = book, book.to_bytes(), Source(book)
+        self._hiding = Hiding(self._source, is_new)
         self._sheets = {it.get("name", ""): it.get("state") for it in book.package.xml(book.main).iter("{*}sheet")}
 
     @cached_property
@@ -94,24 +98,28 @@ class Copying:
     def _is_only_drawn(self, site: Site) -> bool:
         """Whether a template's cell gives nothing but a point of a chart."""
         cell, hidden = site.owner, {name for name, state in self._sheets.items() if state == "hidden"}
-        if not (self._book.find_name(TEMPLATE_NAME) and isinstance(cell, Address) and cell.sheet in hidden):
+        if not (isinstance(cell, Address) and cell.sheet in hidden):
             return False
         return all(address.sheet in hidden for address in self._original.dependents([cell]))
 
     def _watched(self, site: Site, found: Rewritten, watch: Watch, values: bool) -> tuple[Rewritten, Entry]:
         functions = ", ".join(sorted({limit.function.name for limit in found.limits}))
-        address, flag = site.owner if isinstance(site.owner, Address) else None, watch.formula(site, found.limits)
+        address, flag = site.owner if isinstance(site.owner, Address) else None, watch.formula(site)
         entry = Entry(functions, str(site.owner), _state(found), flag, address)
         # While the results are right there should be no alarm, so a curve that is out of date just goes.
-        if not values and self._is_only_drawn(site) and fits(blanked := f'IF({flag}>0,"",{found.formula})'):
+        is_drawn = not values and self._hiding.is_templates(site) and self._is_only_drawn(site)
+        if is_drawn and fits(blanked := f'IF({flag}>0,"",{found.formula})'):
             return found._replace(formula=blanked), entry._replace(state="drawn", flag="0")
         return found, entry
 
     def _written(self, frozen: Set[Site], values: bool) -> tuple[bytes, list[Entry]]:
         book, steps = Book(self._data), Steps(self._free_name(_HIDDEN_SHEET))
-        found = {site: rewritten(site, self._source, steps, site in frozen) for site in self._source.sites}
-        watch, entries = Watch(self._source, steps), []
-        for site in [site for site, it in found.items() if it.limits]:
+        found = {
+            site: rewritten(site, self._source, self._hiding, steps, site in frozen) for site in self._source.sites
+        }
+        limited = {site: it.limits for site, it in found.items() if it.limits}
+        watch, entries = Watch(self._source, self._hiding, steps, limited, lambda: self._original), []
+        for site in limited:
             found[site], entry = self._watched(site, found[site], watch, values)
             entries.append(entry)
         spare = spare_cells(self._original) if entries else {}
@@ -125,7 +133,8 @@ class Copying:
                 parts.set_name(site.owner, it.formula or "")
         is_watched = bool(entries)
         entries += [
-            Entry(functions, place, "removed") for place, functions in rewrite_rules(parts, self._source, steps)
+            Entry(functions, place, "removed")
+            for place, functions in rewrite_rules(parts, self._source, self._hiding, steps)
         ]
         record = {}
         if entries:

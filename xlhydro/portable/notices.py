@@ -15,7 +15,7 @@ from xlhydro.recalc.book import TEMPLATE_NAME, Book
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.frozen import FROZEN_NAME, LIST_NAME, OUTDATED_NAME, WARNINGS_NAME
 
-_WIDTHS, _HEADER_ROW = (22, 52, 20, 50), 4
+_WIDTHS, _HEADER_ROW = (22, 52, 20, 60), 4
 _COLUMNS = ("cell", "function", "value", "state")
 # A warning's cell must be in sight without scrolling.
 _LAST_COLUMN_IN_SIGHT, _LAST_ROW_IN_SIGHT = 10, 20

@@ -55,6 +55,15 @@ def _rows(text: str) -> object:
     return UNKNOWN if any(UNKNOWN in row for row in rows) else rows
 
 
+def moved_reference(node: Node, address: Address, source: Source) -> str | None:
+    """A defined name or a part of a table as any sheet spells it, if it means the same there."""
+    name = source.defined(node, address.sheet)
+    is_table = not name and node.text.partition("[")[0].casefold() in source.tables
+    if not (name or is_table) or not source.is_fixed(node, address.sheet):
+        return None
+    return str(name) if name else node.text
+
+
 def _reference(node: Node, site: Site, source: Source) -> Piece:
     term, name = source.term(node, site.address), source.book.find_name(node.text, site.address.sheet)
     area = source.book.area(term.cells)
@@ -63,8 +72,10 @@ def _reference(node: Node, site: Site, source: Source) -> Piece:
         written = name.formula if name else node.text
         is_fixed = all(it.cells.count("$") == 2 * len(it.cells.split(":")) for it in references(written))
         area = area if is_fixed and "[" not in written else None
+    # A user may give a name other cells, or a table more rows.
+    followed = moved_reference(node, site.address, source) if area and not source.is_template else None
     is_constant = term.is_literal and not (name and name.scope)
-    moved = absolute(area) if area else node.text if is_constant else None
+    moved = followed or (absolute(area) if area else node.text if is_constant else None)
     return Piece(node.text, moved, term.size > Size.CELLS, area=area, is_random="RAND" in term.text)
 
 

@@ -7,14 +7,14 @@ from xlhydro.catalogue import CATALOGUE
 from xlhydro.catalogue.function import Function
 from xlhydro.errors import UNKNOWN_NAME, ErrorValue, WorkbookError
 from xlhydro.locales import text
-from xlhydro.portable.calls import NativeCall
+from xlhydro.portable.calls import Native, NativeCall
 from xlhydro.portable.expressions import MOST_CHOICES
+from xlhydro.portable.hiding import Hiding
 from xlhydro.portable.pieces import Piece, combined, leaf
 from xlhydro.portable.source import Site, Source, built_in_name, nodes, parsed
 from xlhydro.portable.steps import Steps
 from xlhydro.portable.writing import LONGEST, fits, literal
 from xlhydro.recalc.addresses import Address
-from xlhydro.recalc.book import TEMPLATE_NAME
 from xlhydro.recalc.syntax import Form, Node
 
 # The most that one call may take of its formula: at first all, and at last nothing, so that it goes into steps.
@@ -29,13 +29,19 @@ Way = tuple[tuple[str, str] | None, ...]
 
 
 class Limit(NamedTuple):
-    """A call that does not follow every input. It is frozen, unless there is a test of when it is ``outgrown``."""
+    """A call that does not follow every input. It is frozen, unless there is a test of when it is ``outgrown``, or
+    there are ``doubts``: tests of whether it has an error of the copy's own, which a formula may hide."""
 
     function: Function
     reads: Node
     way: Way
     has_value: bool
     outgrown: str | None = None
+    doubts: tuple[str | None, ...] = ()
+
+    @property
+    def is_frozen(self) -> bool:
+        return not (self.outgrown or self.doubts)
 
 
 class Rewritten(NamedTuple):
@@ -60,22 +66,27 @@ def _turn(name: str, place: int, first: Piece) -> tuple[tuple[str, str] | None, 
 
 
 class _Rewriting:
-    def __init__(self, site: Site, source: Source, steps: Steps, longest: int | None) -> None:
+    def __init__(self, site: Site, source: Source, hiding: Hiding, steps: Steps, longest: int | None) -> None:
         """With no ``longest``, every call is frozen."""
         self._site, self._source, self._steps, self._longest = site, source, steps, longest
         self._root = parsed(site.formula)
         self._has_variables = any(f"{name}(" in site.formula.upper() for name in _BINDS_VARIABLES)
         self._limits: list[Limit] = []
+        self._hiding, self._own_steps = hiding, list[str]()
         self._needs_arrays = False
         # A template that puts IFERROR round a call says by itself what is missing, so that one needs no watching.
-        is_template = longest is not None and source.book.find_name(TEMPLATE_NAME)
+        is_template = longest is not None and hiding.is_templates(site)
         guarded = (it.parts[0] for it in nodes(self._root) if built_in_name(it) == "IFERROR" and it.parts)
         self._may_fail = {id(it) for part in guarded for it in nodes(part)} if is_template else set()
 
     def whole(self) -> Rewritten:
         formula = self._piece(self._root, ()).text
+        # The user's own IFERROR must not hide that the cell was copied away from its steps.
+        is_users = isinstance(self._site.owner, Address) and not self._hiding.is_templates(self._site)
+        if self._own_steps and is_users and any(map(self._hiding.hides, nodes(self._root))):
+            formula = f"IF(AND({','.join(dict.fromkeys(self._own_steps))}),{formula},#REF!)"
         # A formula stays where it spills, since others may refer to that, and in error, so that it is still reported.
-        if self._is_whole_cell(self._root) and any(it.reads is self._root and not it.outgrown for it in self._limits):
+        if self._is_whole_cell(self._root) and any(it.reads is self._root and it.is_frozen for it in self._limits):
             book, cell = self._source.book, self._site.address
             if not (book.formulas[cell].is_dynamic or isinstance(book.value(cell), ErrorValue)):
                 return Rewritten(None, self._limits)
@@ -103,15 +114,18 @@ class _Rewriting:
         """``place`` is where in its results an INDEX around the call looks."""
         function = self._source.function(node)
         assert function is not None
-        limits, steps = len(self._limits), len(self._steps)
+        limits, steps, tests = len(self._limits), len(self._steps), len(self._own_steps)
         if self._longest is not None:
             given = [self._argument(part, way) for part in node.parts]
             found = self._explained(given) if function.result is None else self._native(function, given, place)
             if found:
-                if found[1]:
-                    self._limits.append(Limit(function, node, way, True, found[1]))
-                return found[0]
-        del self._limits[limits:]
+                native, call = found
+                doubts = tuple(call.doubts()) if self._hiding.cells(self._site, function) else ()
+                if native.outgrown or doubts:
+                    self._limits.append(Limit(function, node, way, True, native.outgrown, doubts))
+                self._own_steps += native.own_steps
+                return native.piece
+        del self._limits[limits:], self._own_steps[tests:]
         self._steps.keep_first(steps)
         return self._frozen(function, node, way, place)
 
@@ -121,7 +135,7 @@ class _Rewriting:
 
     def _native(
         self, function: Function, given: Sequence[Piece], place: Sequence[int] | None
-    ) -> tuple[Piece, str | None] | None:
+    ) -> tuple[Native, NativeCall] | None:
         call, site = NativeCall(function, given, self._source.book), self._site
         # An ordinary formula hands a range to our functions whole, but only one cell of it to an operator.
         is_whole = site.is_array or (site.owner and all(it.area or not it.is_several or it.moved for it in given))
@@ -140,19 +154,22 @@ class _Rewriting:
             return None
         self._needs_arrays |= call.is_several or len(written) > 1
         if len(written) == 1:
-            return written[0]
+            return written[0], call
         numbers = literal([[row * shape[1] + n + 1 for n in range(shape[1])] for row in range(shape[0])])
         formula = f"CHOOSE({numbers},{','.join(it.piece.text for it in written)})"
-        return (Piece(formula, None, is_several=True), written[0].outgrown) if count <= MOST_CHOICES else None
+        return (
+            (written[0]._replace(piece=Piece(formula, None, is_several=True)), call) if count <= MOST_CHOICES else None
+        )
 
-    def _explained(self, given: Sequence[Piece]) -> tuple[Piece, str | None] | None:
+    def _explained(self, given: Sequence[Piece]) -> tuple[Native, NativeCall] | None:
         """EXPLAIN_ERROR still tells whether a call fails, though not why."""
         function = CATALOGUE.get(str(given[0].value).strip().upper()) if given else None
         found = function and self._native(function, given[1:], [1] if function.several else None)
-        if not function or not found or found[0].is_several:
+        if not function or not found or found[0].piece.is_several:
             return None
         cause = text(self._source.book.language, "portable.unexplained").format(function=function.name)
-        return found[0].wrapped("IF(ISERROR(", f'),{literal(cause)},"")')._replace(is_numeric=False), found[1]
+        piece = found[0].piece.wrapped("IF(ISERROR(", f'),{literal(cause)},"")')._replace(is_numeric=False)
+        return found[0]._replace(piece=piece), found[1]
 
     def _frozen(self, function: Function, node: Node, way: Way, place: Sequence[int] | None) -> Piece:
         site, source = self._site, self._source
@@ -196,11 +213,11 @@ def _offset(place: Sequence[int], shape: tuple[int, int]) -> int | None:
     return (place[0] - 1) * shape[1] + place[1] - 1 if is_within else None
 
 
-def rewritten(site: Site, source: Source, steps: Steps, freeze: bool) -> Rewritten:
+def rewritten(site: Site, source: Source, hiding: Hiding, steps: Steps, freeze: bool) -> Rewritten:
     count = len(steps)
     for longest in () if freeze else _SHARES:
-        found = _Rewriting(site, source, steps, longest).whole()
+        found = _Rewriting(site, source, hiding, steps, longest).whole()
         if fits(found.formula or "", max(LONGEST, len(site.formula))):
             return found
         steps.keep_first(count)
-    return _Rewriting(site, source, steps, None).whole()
+    return _Rewriting(site, source, hiding, steps, None).whole()

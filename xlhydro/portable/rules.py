@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from xlhydro.portable.hiding import Hiding
 from xlhydro.portable.parts import Parts, remove, tag
 from xlhydro.portable.rewriting import rewritten
 from xlhydro.portable.source import Site, Source
@@ -30,7 +31,7 @@ def _rules(parts: Parts, source: Source, sheet: str) -> Iterator[tuple[Element, 
             yield rule, next(filter(None, places), "")
 
 
-def rewrite_rules(parts: Parts, source: Source, steps: Steps) -> list[tuple[str, str]]:
+def rewrite_rules(parts: Parts, source: Source, hiding: Hiding, steps: Steps) -> list[tuple[str, str]]:
     """A rule has no one value to freeze, so one with no native form is removed. Returns their cells and functions."""
     removed = []
     for sheet in source.book.sheets:
@@ -39,7 +40,7 @@ def rewrite_rules(parts: Parts, source: Source, steps: Steps) -> list[tuple[str,
                 site = Site(element.text or "", Address(sheet, 1, 1), None)
                 if not (calls := source.calls(site)):
                     continue
-                found = rewritten(site, source, steps, freeze=False)
+                found = rewritten(site, source, hiding, steps, freeze=False)
                 # Only a table's formula may hold an array constant.
                 has_array = "{" in "".join((found.formula or "").split('"')[::2]) and not tag(rule).endswith("Formula")
                 if found.limits or found.needs_arrays or has_array or len(found.formula or "") > _LONGEST[tag(rule)]:

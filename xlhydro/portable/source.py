@@ -1,7 +1,7 @@
 """The formulas of a workbook that call our functions, and what each call gave."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -10,17 +10,19 @@ from xlhydro.catalogue import CATALOGUE
 from xlhydro.catalogue.function import Function
 from xlhydro.errors import WorkbookError
 from xlhydro.recalc.add_ins import may_call_ours, other_add_in, plain_name
-from xlhydro.recalc.addresses import MAX_COLUMN, Address, Area
+from xlhydro.recalc.addresses import MAX_COLUMN, Address, Area, split_sheet
 from xlhydro.recalc.book import Book, Name
 from xlhydro.recalc.calculation import Calculation
 from xlhydro.recalc.dependencies import Dependencies
+from xlhydro.recalc.references import references
 from xlhydro.recalc.rewriting import Rewriter, Surroundings
 from xlhydro.recalc.shapes import Place
 from xlhydro.recalc.sheet import Formula
-from xlhydro.recalc.syntax import Form, Node, UnsupportedError, parse
+from xlhydro.recalc.syntax import GAP, Form, Node, UnsupportedError, parse
 from xlhydro.recalc.terms import RECORD, Size, Term
 
 _VERSION_PREFIX = re.compile(r"^(?:_XLFN\.)?(?:_XLWS\.)?")
+_FIXED_CORNER, _THIS_ROW = re.compile(r"(?:\$[A-Za-z]+)?(?:\$[0-9]+)?"), re.compile(r"(?i)^\[|\[@|#This Row")
 # A formula's calls are recorded under numbers of their own, from a multiple of this.
 _MOST_CALLS = 4096
 
@@ -38,6 +40,14 @@ class Site(NamedTuple):
 
 
 parsed = lru_cache(maxsize=16)(parse)
+
+
+def readable(formula: str) -> Node:
+    """One that cannot be read is taken to be empty."""
+    try:
+        return parsed(formula)
+    except (UnsupportedError, RecursionError):
+        return GAP
 
 
 def built_in_name(node: Node) -> str:
@@ -79,6 +89,15 @@ class Source:
         names = (Site(it.formula, first._replace(sheet=it.scope or first.sheet), it, True) for it in book.names)
         self.sites = {site: number for number, site in enumerate(filter(self.calls, [*cells, *names]))}
 
+    @property
+    def is_template(self) -> bool:
+        return self._surroundings.is_template
+
+    @property
+    def tables(self) -> Container[str]:
+        """Their names, in lower case."""
+        return self._surroundings.tables
+
     def function(self, node: Node) -> Function | None:
         """The function of ours that a node calls."""
         if node.form is not Form.CALL or (function := CATALOGUE.get(plain_name(node.text.upper()))) is None:
@@ -94,6 +113,37 @@ class Source:
             return list(filter(self.function, nodes(parsed(site.formula))))
         except (UnsupportedError, RecursionError):
             raise WorkbookError(f"{site}: its formula cannot be read here. Make it simpler.") from None
+
+    def formula(self, address: Address) -> Node:
+        return readable(self.book.formulas[address].formula)
+
+    def defined(self, node: Node, sheet: str) -> Name | None:
+        """The name that a node refers to, or calls."""
+        if node.form not in (Form.REFERENCE, Form.CALL) or "[" in node.text or self.function(node):
+            return None
+        qualifier, name = split_sheet(node.text) if "!" in node.text else (None, node.text)
+        return self.book.find_name(name, self.book.sheet_named(qualifier or sheet))
+
+    def within(self, node: Node, sheet: str) -> Iterator[Node]:
+        """Its nodes, and those of the names that it uses."""
+        waiting, seen = [node], set[Name]()
+        for part in (part for whole in waiting for part in nodes(whole)):
+            yield part
+            if (name := self.defined(part, sheet)) and name not in seen:
+                seen.add(name)
+                waiting.append(readable(name.formula))
+
+    def is_fixed(self, node: Node, sheet: str) -> bool:
+        """Whether it means the same in every cell."""
+        for part in self.within(node, sheet):
+            found = references(part.text) if part.form is Form.REFERENCE and "[" not in part.text else ()
+            corners = (corner for it in found for corner in it.cells.split(":"))
+            if not all(map(_FIXED_CORNER.fullmatch, corners)):
+                return False
+            name, is_this_row = built_in_name(part), part.form is Form.REFERENCE and _THIS_ROW.search(part.text)
+            if is_this_row or name == "INDIRECT" or (name in ("ROW", "COLUMN", "SHEET") and not part.parts):
+                return False
+        return True
 
     def term(self, node: Node, address: Address) -> Term:
         """A part of a formula with its names and tables written out, as far as that can be done."""
@@ -113,11 +163,29 @@ class Source:
         if self.failure(site):
             return []
         found = self._probe.engine.records.get(self._number(site, call), [])
+        if isinstance(site.owner, Address) and "LAMBDA(" not in site.formula.upper():
+            # The engine may try a cell that uses INDIRECT before what it finds is calculated.
+            return found[-1:]
         return list({repr(value): value for value in found}.values())
 
     def failure(self, site: Site) -> str | None:
         """Why a cell's calls have no values that can be trusted, if so."""
         return self._probe.skipped.get(site.owner) if isinstance(site.owner, Address) else None
+
+    def values(self, formulas: Iterable[str]) -> dict[str, Any]:
+        """Of those of these formulas, each for any sheet, that can be calculated."""
+        if not (listed := list(formulas)):
+            return {}
+        book = Book(self.book.to_bytes())
+        sheet = next(iter(book.sheets.values()))
+        cells = [Address(sheet.name, row, MAX_COLUMN) for row in range(1, len(listed) + 1)]
+        for at, formula in zip(cells, listed, strict=True):
+            sheet.store(at, 0.0)
+            sheet.formulas[at] = Formula(f"COUNTA({RECORD}({at.row},{formula}))")
+        calculation = Calculation(book, only=cells)
+        records = calculation.engine.records
+        known = (at.row for at in cells if at.row in records and at not in calculation.skipped)
+        return {listed[row - 1]: records[row][-1] for row in known}
 
     def _number(self, site: Site, call: Node) -> int:
         """Calls that read alike share one."""
