@@ -43,8 +43,9 @@ class NativeCall:
         # What must hold of the lists; and for each argument, a value by which a step can tell it from another.
         self._conditions: list[Piece] = []
         self._tokens: list[Piece] = []
-        # That ranges with spare rows keep their size; and what each operand is, with what it holds now.
+        # That ranges with spare rows keep their size; the items taken to be filled; what each operand is, and holds.
         self._sizes: list[Piece] = []
+        self._filled: list[Piece] = []
         self._read: list[tuple[Parameter, Piece, object]] = []
         self._is_possible = not any(piece.is_random for piece in given)
         pairs = list(zip(function.parameters, given, strict=False))
@@ -88,8 +89,7 @@ class NativeCall:
             if parameter.name == _SHAPING and held not in (None, ""):
                 self._conditions.append(item.wrapped("", f"={literal(held)}"))
             is_fixed = is_blank(held) or parameter.name == _SHAPING
-            if held in (None, "") and piece.is_several:
-                self._conditions.append(item.wrapped("", '=""'))
+            self._filled += [] if is_fixed or not piece.is_several else [item]
             items.append(held if is_fixed else self._operand(parameter, item, held))
         blanks = sum(self._book.value(address) in (None, "") for address in piece.area.cells())
         self._conditions += piece.wrapped("COUNTBLANK(", f")={blanks}"), _same_size(piece, piece.area)
@@ -135,6 +135,7 @@ class NativeCall:
         One for an argument that cannot be moved to another sheet is there as nothing.
         """
         yield from (f"IFERROR(IF({it.moved},0,1),1)" for it in self._sizes)
+        yield from (f'IFERROR(IF({it.moved}="",1,0),0)' for it in self._filled)
         for parameter, piece, held in self._read:
             if piece.is_numeric:
                 continue

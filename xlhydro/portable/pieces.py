@@ -73,7 +73,8 @@ def _reference(node: Node, site: Site, source: Source) -> Piece:
         is_fixed = all(it.cells.count("$") == 2 * len(it.cells.split(":")) for it in references(written))
         area = area if is_fixed and "[" not in written else None
     # A user may give a name other cells, or a table more rows.
-    followed = moved_reference(node, site.address, source) if area and not source.is_template else None
+    is_followed = (area or term.size is Size.VALUE) and not source.is_template
+    followed = moved_reference(node, site.address, source) if is_followed else None
     is_constant = term.is_literal and not (name and name.scope)
     moved = followed or (absolute(area) if area else node.text if is_constant else None)
     return Piece(node.text, moved, term.size > Size.CELLS, area=area, is_random="RAND" in term.text)
