@@ -30,7 +30,7 @@ _LAZY = {
     "import_network": "exchange",
     "install": "hosts.manage",
     "list_functions": "catalogue.reference",
-    "new_workbook": "templates",
+    "new_workbook": "starting",
     "recalculate": "recalc",
     "recalculate_files": "batch.recalculating",
     "report": "reports",

@@ -8,7 +8,7 @@ from xlhydro.errors import WorkbookError
 from xlhydro.portable.copying import Copy, Copying
 from xlhydro.recalc import calculated_book, check_target, no_collection
 from xlhydro.recalc.book import Book
-from xlhydro.recalc.files import real_path, write_atomically
+from xlhydro.recalc.files import check_is_free, real_path, write_atomically
 from xlhydro.recalc.results import Recalculation
 
 
@@ -23,8 +23,7 @@ def exported(source: Path, target: Path, values: bool, force: bool) -> tuple[Rec
     check_target(source, target)
     if real_path(target) == real_path(source) or (target.exists() and target.samefile(source)):
         raise WorkbookError(f"{target} is the workbook itself, whose formulas would be lost. Name another file.")
-    if target.exists() and not force:
-        raise WorkbookError(f"{target} exists already. Give another name, or --force to replace it.")
+    check_is_free(target, force)
     try:
         book, result = calculated_book(data, {}, target)
         with no_collection():
