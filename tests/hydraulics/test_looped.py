@@ -131,6 +131,7 @@ def test_a_network_with_no_demand_stands_at_its_sources_head():
         ([R, A, B], [RA, [*AB, 0, None, "closed"]], 'node "B". No water passes link "2"'),
         ([R, A, B], [RA, [2, "B", "A", *AB[3:], 0, "CV"]], 'node "B". No water passes link "2"'),
         ([A, B], [AB], "no source"),
+        ([R, A, B], [RA, device("PBV", 7, ends=("B", "A"))], 'valve "X" would add head'),
         ([R, A, A], [RA], 'more than one node is named "A"'),
         ([R, A, B], [RA, [2, "A", "b", *AB[3:]]], 'link "2" ends at node "b".*Did you mean "B"'),
         ([R, A], [RA, [2, "A", "A", *AB[3:]]], 'link "2" begins and ends'),
@@ -189,3 +190,13 @@ def test_a_missing_engine_is_an_error_of_the_cell(monkeypatch):
     monkeypatch.setitem(sys.modules, "epanet_plus", None)
     engine._toolkit.cache_clear()
     assert "EPANET cannot be loaded" in x.explain_error("NETWORK_NODES", [R, ["A", 1.234]], [RA])
+
+
+def test_a_valves_curve_is_not_extended_below_no_loss():
+    with pytest.raises(x.HydraulicsError, match='valve "X" would add head'):
+        x.network_nodes([R, A, B], [RA, device("GPV", curve="V")], curves=[["V", 0.02, 1], ["V", 0.03, 11]])
+
+
+def test_an_emitter_that_would_feed_the_network_is_flagged():
+    nodes, _ = solve([R, A, ["B", 70, 0, None, None, 0.002]], [RA, AB])
+    assert (nodes["state"]["B"], nodes["outflow"]["B"] < 0) == ("backflow", True)

@@ -66,7 +66,7 @@ def network_nodes(
 ) -> Annotated[Sequence[NodeResult], Table(NodeResult, beside="nodes")]:
     """A looped network's nodes, solved by EPANET: id, head, pressure head, outflow and state.
 
-    A row for each row of the nodes. The state is source, ok, negative_pressure or isolated.
+    A row for each row of the nodes. The state is source, ok, negative_pressure, backflow or isolated.
     [Looped networks](looped.md) describes the tables.
 
     >>> nodes = [["R", 50, None, "reservoir"], ["A", 10, 0.02], ["B", 12, 0.01]]

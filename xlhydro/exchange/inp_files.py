@@ -23,7 +23,7 @@ _NEEDED = {
     **{"CONTROLS": 1, "TIMES": 1, "OPTIONS": 1, "COORDINATES": 3},
 }
 _OTHERS = "TITLE RULES ENERGY QUALITY SOURCES REACTIONS MIXING REPORT ROUGHNESS TAGS VERTICES LABELS BACKDROP"
-_KNOWN = {*_NEEDED, *_OTHERS.split()}
+_KNOWN = {*_NEEDED, *_OTHERS.split(), "END"}
 # They are of water quality, or name other files.
 _IDLE_OPTIONS = (b"HYDR", b"MAP", b"VERI", b"QUAL", b"DIFF", b"TOLER", b"SEGM")
 _WORD = re.compile(rb'"([^"]*)"|(\S+)')
@@ -46,8 +46,10 @@ def _encoding(names: bytes) -> str:
     with suppress(UnicodeDecodeError):
         names.decode()
         return "UTF-8"
-    is_cyrillic = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z\x80-\xff])[\xc0-\xff]+(?![A-Za-z\x80-\xff])", names)
-    return "Windows-1251" if is_cyrillic else "Windows-1252"
+    words = re.findall(rb"[A-Za-z\xc0-\xff]*[\xc0-\xff][A-Za-z\xc0-\xff]*", names)
+    letters = [word for word in words if len(word) > 1] or words
+    latin = sum(bool(re.search(rb"[A-Za-z]", word)) and not re.search(rb"[\xc0-\xff]{3}", word) for word in letters)
+    return "Windows-1251" if 2 * latin < len(letters) else "Windows-1252"
 
 
 def _as_bytes(data: bytes) -> bytes:
@@ -69,11 +71,10 @@ class InpFile:
         section = ""
         for number, line in enumerate(lines, 1):
             code = line.partition(b";")[0].strip()
-            header = re.fullmatch(rb"\[ *(\w+) *\]\W*", code)
-            if header and header[1].upper() == b"END":
-                break
-            if header:
-                section = self._section(header[1].upper().decode(), number)
+            if code.startswith(b"["):
+                section = self._section(code, number, section)
+                if section == "END":
+                    break
             elif code and section:
                 words = [quoted or plain for quoted, plain in _WORD.findall(code)]
                 self.sections.setdefault(section, {})[number] = words
@@ -86,10 +87,18 @@ class InpFile:
         self.encoding = _encoding(odd)
         self._words = odd.decode(self.encoding, "replace").split("\n")
 
-    def _section(self, name: str, number: int) -> str:
+    def _section(self, line: bytes, number: int, current: str) -> str:
+        """As in EPANET, what follows a header is passed over. Only free text may have other lines that open so."""
+        header = re.fullmatch(rb"\[ *(\w*) *(\]?)(.*)", line, re.DOTALL)
+        assert header
+        name, is_closed = header[1].upper().decode(), bool(header[2])
         if name not in _KNOWN and (close := nearest(name, _NEEDED, cutoff=0.8)):
             raise self._refusal(number, f"there is no section [{name}]. Did you mean [{close}]?")
-        return name
+        if is_closed and name and (name in _KNOWN or not re.search(rb"\w", header[3])):
+            return name
+        if name in _KNOWN or current in _NEEDED:
+            raise self._refusal(number, "it opens with a bracket, but is no section's header such as [PIPES].")
+        return current
 
     def _refusal(self, number: int, cause: str) -> WorkbookError:
         line = b" ".join(self._lines[number - 1].partition(b";")[0].split())

@@ -112,7 +112,7 @@ class _Reader:
         link = link._replace(diameter=it["DIAMETER"], zeta=it["MINORLOSS"])
         if link.kind == "gpv":
             curve = self._curve_ids[int(it["GPV_CURVE"]) - 1]
-            return link._replace(status="closed" if state == State.CLOSED else "open", curve=curve)
+            return link._replace(status="closed" if state == State.CLOSED else "open", curve=curve, zeta=0.0)
         if not setting and state <= State.OPEN:
             link, setting = link._replace(status="closed" if state == State.CLOSED else "fully_open"), it["INITSETTING"]
         if link.kind != "pcv":

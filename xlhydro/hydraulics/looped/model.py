@@ -17,7 +17,7 @@ REGULATORS = ("prv", "psv", "fcv")
 _VALUES = {
     **dict.fromkeys(PIPES, (("length", "diameter", "roughness"), ("zeta",))),
     **dict.fromkeys(VALVES, (("diameter", "setting"), ("zeta",))),
-    "gpv": (("diameter", "curve"), ("zeta",)),
+    "gpv": (("diameter", "curve"), ()),
     "pump": (("curve",), ("setting",)),
     "power_pump": (("setting",), ()),
 }

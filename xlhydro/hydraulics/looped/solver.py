@@ -1,17 +1,19 @@
 """A network's heads and flows from EPANET, with each of its warnings put down to a node or a link."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from xlhydro.hydraulics.looped.engine import EngineError, Project, State, opened
 from xlhydro.hydraulics.looped.inp import Names, inp_text
-from xlhydro.hydraulics.looped.model import PIPES, Link, Network, Node, check, fault, listed, unfed
+from xlhydro.hydraulics.looped.model import PIPES, VALVES, Link, Network, Node, check, fault, listed, unfed
 from xlhydro.quantities import MAX_VELOCITY
 
 # EPANET's own. Rounding can keep a network with next to no flow from anything finer.
 _USUAL_ACCURACY = 1e-3
 # In m and m³/s: what is smaller is the solver's rounding.
 _NO_HEAD, NO_FLOW, _NO_SURPLUS = 1e-4, 1e-8, 1e-5
+_MOST_GAIN = 0.01
 _STATES: dict[float, str] = {
     State.NO_HEAD: "no_head",
     State.SHUT: "shut",
@@ -133,7 +135,8 @@ def _node_result(node: Node, head: float | None, outflow: float) -> NodeResult:
     if node.is_source:
         return NodeResult(node.id, node.elevation + (node.level or 0.0), node.level or 0.0, outflow, "source")
     pressure = head - node.elevation
-    return NodeResult(node.id, head, pressure, outflow, "negative_pressure" if pressure < -_NO_HEAD else "ok")
+    state = "ok" if pressure >= -_NO_HEAD else "backflow" if node.emitter else "negative_pressure"
+    return NodeResult(node.id, head, pressure, outflow, state)
 
 
 def _link_result(
@@ -146,4 +149,7 @@ def _link_result(
         raise fault("starved", link=link.id)
     if state in NOT_FLOWING or start is None or end is None:
         return LinkResult(link.id, 0.0, link.diameter and 0.0, None, state)
+    # EPANET holds a breaker's drop whichever way the water goes, and extends a valve's curve below no loss.
+    if link.kind in VALVES and abs(flow) > _NO_SURPLUS and math.copysign(1, flow) * (end - start) > _MOST_GAIN:
+        raise fault("valve_gains", link=link.id)
     return LinkResult(link.id, flow, link.diameter and velocity, start - end, state)

@@ -27,10 +27,11 @@ _MARKS = {"source": (ACCENT, "square", 8), "fire": (GREEN, "triangle", 13), "low
 
 def _spots(layout: Layout, windows: Windows) -> dict[str, str]:
     """Each node's place, from the plan's lower left corner."""
-    source, low, negative = (
-        f"([node_results.remark]={quote(layout.text(f'states.{it}'))})" for it in ("source", "low", "negative_pressure")
+    source, *low = (
+        f"([node_results.remark]={quote(layout.text(f'states.{it}'))})"
+        for it in ("source", "low", "negative_pressure", "backflow")
     )
-    marks = {"source": source, "fire": "ISNUMBER([at_nodes.fire])", "low": f"{low}+{negative}"}
+    marks = {"source": source, "fire": "ISNUMBER([at_nodes.fire])", "low": "+".join(low)}
     return {
         **{key: f'IFERROR({windows.numbers("nodes", key)}-[least_{key}],"")' for key in "xy"},
         "across": plotted("[spots.x]"),

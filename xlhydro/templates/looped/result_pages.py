@@ -16,7 +16,7 @@ from xlhydro.templates.looped.data_pages import Windows
 _MOST_STATIONS = 500
 # In mm. A thinner pipe was surely typed in metres.
 THINNEST = 5
-NODE_FAULTS = ("negative_pressure", "isolated")
+NODE_FAULTS = ("negative_pressure", "backflow", "isolated")
 LINK_FAULTS = ("no_head", "beyond_curve", "setting_unmet")
 
 
