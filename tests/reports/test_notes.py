@@ -10,7 +10,7 @@ from lxml import etree
 
 import xlhydro
 from tests.reports.reading import Reader, W
-from tests.support import ROOT, book, missing, own_cells, shipped
+from tests.support import ROOT, book, missing, own_cells, public, shipped
 from xlhydro.locales import section
 from xlhydro.templates import TEMPLATES
 from xlhydro.templates.template import Request
@@ -149,6 +149,13 @@ def test_a_workbook_of_the_first_format_has_a_note(name, tmp_path):
     assert any(line.endswith(": A. N.") for line in note.title_page)
     assert len(note.equations) > 10
     assert not any(section(it, "report.changes.listed") in note.text for it in ("en", "ru", "uk"))
+
+
+def test_the_note_of_a_large_network_lists_its_weakest_consumers(tmp_path):
+    made = xlhydro.import_network(public("networks/Balerma.inp"), tmp_path / "a.xlsx").values
+    pressures = [float(it) for it in note_of(tmp_path / "a.xlsx").column("H − z, m")]
+    assert (len(pressures), pressures) == (40, sorted(pressures))
+    assert pressures[0] == pytest.approx(made["lowest_pressure"], abs=0.005)
 
 
 def test_a_portable_copy_has_the_note_of_its_original(tmp_path):

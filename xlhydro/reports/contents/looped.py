@@ -44,12 +44,11 @@ def _methods(note: Note) -> list[str]:
     return ["equations", "demands", "darcy_weisbach" if is_darcy else "other_formulas", "devices", "flags"]
 
 
-def _listed(note: Note, column: str, greatest: bool) -> list[int]:
-    table = column.partition(".")[0]
+def _listed(note: Note, table: str, column: str, greatest: bool) -> list[int]:
+    """The rows of a table of results. Of a large network, those at one end of a column that runs beside it."""
     if not _is_large(note):
         return note.source.rows(f"{table}.id")
-    rows = [row for row in note.source.rows(column) if note.quantity(column, row)]
-    return sorted(rows, key=lambda row: note.number(column, row), reverse=greatest)[:_WORST_ROWS]
+    return sorted(note.source.rows(column), key=lambda row: note.number(column, row), reverse=greatest)[:_WORST_ROWS]
 
 
 def _row_of(note: Note, table: str, name: str) -> int | None:
@@ -80,12 +79,12 @@ def _add_link(note: Note, working: Working) -> None:
 def _calculation(note: Note, working: Working) -> None:
     note.heading("heads")
     _add_node(note, working)
-    nodes = _listed(note, "node_results.pressure", greatest=False)
+    nodes = _listed(note, "node_results", "at_nodes.served", greatest=False)
     note.table("heads", "node_results", "id", "elevation outflow head pressure remark", nodes)
     note.heading("flows")
     note.say("text.signs")
     _add_link(note, working)
-    links = _listed(note, "link_results.velocity", greatest=True)
+    links = _listed(note, "link_results", "in_links.velocity", greatest=True)
     note.table("flows", "link_results", "id", "from to diameter flow velocity loss gradient remark", links)
     if note.source.holds("COUNT([spots.x])>0"):
         note.heading("plan")

@@ -59,7 +59,7 @@ def _label_steps(names: str, x: str, y: str) -> list[Step]:
     # A label that would cover the one before is left out.
     is_near = ",".join(
         f"ABS(INDEX([{it}],[#])-INDEX([{it}],MAX(1,[#]-1)))<(MAX([{it}])-MIN([{it}]))/{parts}"
-        for it, parts in ((x, 25), (y, 12))
+        for it, parts in ((x, "70*MAX(3,LEN([name]))"), (y, "12"))
     )
     is_shown = f"IF(COUNT([{y}])>{_MOST_LABELS},FALSE,IFERROR(NOT(AND([#]>1,{is_near})),ISNUMBER(INDEX([{y}],[#]))))"
     return [
