@@ -11,7 +11,8 @@ import pytest
 from openpyxl.packaging.relationship import Relationship
 from openpyxl.workbook.external_link.external import ExternalBook, ExternalDefinedName, ExternalLink, ExternalSheetNames
 
-import xlhydro
+from xlhydro.recalc import calculated_book
+from xlhydro.recalc.reuse import calculate_like_the_last
 
 ROOT = Path(__file__).resolve().parent.parent
 COLUMNS = ["from", "to", "length", "zeta", "elevation", "demand"]
@@ -106,16 +107,21 @@ def catalogue_cells(points, sheet="Catalogue"):
     return table_cells(sheet, points, 4)
 
 
+def run_again(template="network", language="en", **settings):
+    """A shipped workbook in the engine that the last case left loaded, as in a batch: three times as quick."""
+    return calculated_book(shipped(template, language).read_bytes(), settings, None, calculate_like_the_last)[1]
+
+
 def calculated(template, language="en", **settings):
     """The values of a shipped workbook with these inputs, which must leave no cell in error."""
-    result = xlhydro.recalculate(shipped(template, language), set=settings, save=False)
+    result = run_again(template, language, **settings)
     assert result.errors == []
     return result.values
 
 
 def failed(template, **settings):
     """What a shipped workbook says of inputs that leave it with no result."""
-    result = xlhydro.recalculate(shipped(template), set=settings, save=False)
+    result = run_again(template, **settings)
     assert result.errors
     return result.values["input_error"] or result.values["warnings"]
 

@@ -10,7 +10,7 @@ from tests.support import book, parts, random_tree, shipped, write_parts
 
 def findings(path):
     before = path.read_bytes()
-    table = x.check(path)
+    table = x.check(path, jobs=1)
     assert path.read_bytes() == before
     return {kind: dict(zip(rows.cell, rows.detail, strict=True)) for kind, rows in table.groupby("kind")}
 
@@ -104,16 +104,16 @@ def test_a_renamed_sheet_and_an_add_ins_prefix_are_no_findings(tmp_path):
 
 def test_a_template_of_a_later_format_is_not_compared(tmp_path):
     path = x.recalculate(shipped(), set={"xlhydro_format": 99}, output=tmp_path / "a.xlsx").file
-    assert list(x.check(path).kind) == ["not compared"]
+    assert list(x.check(path, jobs=1).kind) == ["not compared"]
 
 
 def test_a_name_that_leads_elsewhere_or_is_gone_is_found(tmp_path):
     def repoint(workbook):
         workbook.defined_names["pump_power_kw"].attr_text = workbook.defined_names["pump_head"].attr_text
 
-    assert list(x.check(edited(tmp_path, repoint)[0]).kind) == ["name changed"]
+    assert list(x.check(edited(tmp_path, repoint)[0], jobs=1).kind) == ["name changed"]
     path, _ = edited(tmp_path, lambda workbook: workbook.defined_names.pop("xlhydro_template"))
-    assert list(x.check(path).kind) == ["not compared"]
+    assert list(x.check(path, jobs=1).kind) == ["not compared"]
 
 
 def test_pipes_below_the_table_are_only_a_fault_of_the_input(tmp_path):

@@ -95,7 +95,11 @@ CHANGES = {
 }
 
 
-@pytest.mark.parametrize("name", WORKBOOKS)
+# These two differ little, and the tests of own data below take network in English.
+@pytest.mark.parametrize(
+    "name",
+    [it for it in WORKBOOKS if it not in ("network-en.xlsx", "network-uk.xlsx", "chain-en.xlsx", "chain-ru.xlsx")],
+)
 def test_each_template_follows_its_inputs_as_it_does_headless(user, tmp_path, name):
     template, language = WORKBOOKS[name]
     assert_same_as_headless(user, tmp_path, ROOT / "workbooks" / name, CHANGES[template][LANGUAGES.index(language)])
@@ -155,7 +159,7 @@ def test_deleting_a_row_of_own_pipes_breaks_no_formula(user):
 
 @pytest.mark.parametrize("template", ["network", "pump"])
 def test_check_finds_nothing_in_a_file_that_calc_saved(user, template):
-    assert xlhydro.check(user.calculate(shipped(template, "ru"), {"variant": 2})).to_dict("records") == []
+    assert xlhydro.check(user.calculate(shipped(template, "ru"), {"variant": 2}), jobs=1).to_dict("records") == []
 
 
 def test_check_follows_rows_and_columns_that_were_put_in_or_taken_out(user, tmp_path):
@@ -167,7 +171,7 @@ def test_check_follows_rows_and_columns_that_were_put_in_or_taken_out(user, tmp_
         ("Calculation", "Columns", 3),
         ("Own pipes", "Rows", 7),
     ]
-    table = xlhydro.check(user.calculate(shipped(), settings, [("Own pipes", 20), ("Own pipes", 25)], insert))
+    table = xlhydro.check(user.calculate(shipped(), settings, [("Own pipes", 20), ("Own pipes", 25)], insert), jobs=1)
     moved = f"Calculation!{loss.offset(3, 1).coordinate}"
     found = table[table.kind != "result differs"]
     assert list(zip(found.kind, found.cell, strict=True)) == [("first wrong step", moved), ("typed over", moved)]

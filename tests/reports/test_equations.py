@@ -13,6 +13,7 @@ from tests.support import catalogue_cells, own_cells, random_tree, shipped, tabl
 from xlhydro.hydraulics.friction import METHODS
 from xlhydro.locales import LANGUAGES
 from xlhydro.recalc import calculated_book
+from xlhydro.recalc.reuse import calculate_like_the_last
 from xlhydro.reports import compose, working
 from xlhydro.reports.blocks import Equation
 from xlhydro.reports.maths.terms import Quantity, in_symbols, quantities
@@ -66,7 +67,7 @@ CASES = [
 def test_every_step_has_its_formula_and_the_numbers_give_the_result(template, settings, monkeypatch):
     steps, chains = [], working.chains
     monkeypatch.setattr(working, "chains", lambda it: steps.append((it, chains(it))) or steps[-1][1])
-    book, result = calculated_book(shipped(template).read_bytes(), settings, None)
+    book, result = calculated_book(shipped(template).read_bytes(), settings, None, calculate_like_the_last)
     assert result.errors == []
     equations = [it for it in compose(book, {}).blocks if isinstance(it, Equation)]
 

@@ -12,23 +12,17 @@ from tests.support import (
     own_cells,
     pipe_rows,
     random_tree,
+    run_again,
     shipped,
     table,
     variant,
 )
-from xlhydro.recalc import calculated_book
-from xlhydro.recalc.reuse import calculate_like_the_last
 
 PUMP_RESULTS = ("suction_height", "pump_head", "pump_power_kw")
 
 
 def run(template="network", language="en", **settings):
     return x.recalculate(shipped(template, language), set=settings, save=False)
-
-
-def run_again(template="network", **settings):
-    """In the engine that the last case left loaded, as a batch does it."""
-    return calculated_book(shipped(template).read_bytes(), settings, None, calculate_like_the_last)[1]
 
 
 def assert_agree(result, design, required_head=10):
