@@ -167,4 +167,4 @@ def _is_in_place(old: Sheet, book: Book, inputs: Set[Address]) -> bool:
         return all(new.value(at) == value for at, value in old.cells() if at not in inputs and value is not None)
     changed = {at for at, _ in old.formulas.items() ^ new.formulas.items()}
     is_same = all(at in old.formulas and was_rewritten(book, at, old.formulas[at].formula) for at in changed)
-    return bool(old.formulas) and is_same and max(old.rows) == max(new.rows, default=0)
+    return is_same and max(old.rows) == max(new.rows, default=0)

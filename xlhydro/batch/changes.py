@@ -36,6 +36,19 @@ class Changes:
         table = self.original.own_tables.get(address.sheet)
         return table is not None and address.row >= table.top
 
+    def copy_inputs(self, clean: Book) -> None:
+        """Into a copy of the original. Own tables are read from the header down, whatever rows went in or out."""
+        for address in self.original.inputs:
+            place = None if self.is_own(address) else self.alignment.cell(address)
+            clean.store(address, self._book.value(place) if place else None)
+        for table in self.original.own_tables.values():
+            for column in range(table.left, table.right + 1):
+                header = self.alignment.cell(Address(table.sheet, table.top - 1, column))
+                for row, values in self._book.sheets[header.sheet].rows.items() if header else ():
+                    if header and row > header.row:
+                        address = Address(table.sheet, table.top - 1 + row - header.row, column)
+                        clean.store(address, values.get(header.column))
+
     def _of_formula(self, address: Address, old: str) -> str | None:
         place = self.alignment.cell(address)
         if place in self._frozen:

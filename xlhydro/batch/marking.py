@@ -20,21 +20,9 @@ class _Marking:
         self._book, self._changes = book, Changes(book)
         self._original, self._alignment = self._changes.original, self._changes.alignment
         self._clean = Book(self._original.data)
-        self._copy_inputs()
+        self._changes.copy_inputs(self._clean)
         self._calculation = calculate_like_the_last(self._clean)
         self._calculation.store()
-
-    def _copy_inputs(self) -> None:
-        for address in self._original.inputs:
-            place = None if self._changes.is_own(address) else self._alignment.cell(address)
-            self._clean.store(address, self._book.value(place) if place else None)
-        for table in self._original.own_tables.values():
-            for column in range(table.left, table.right + 1):
-                header = self._alignment.cell(Address(table.sheet, table.top - 1, column))
-                for row, values in self._book.sheets[header.sheet].rows.items() if header else ():
-                    if header and row > header.row:
-                        address = Address(table.sheet, table.top - 1 + row - header.row, column)
-                        self._clean.store(address, values.get(header.column))
 
     def _changed_names(self) -> Iterator[Remark]:
         for name in self._clean.names:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlhydro.portable.source import Site, Source, built_in_name, joined
-from xlhydro.recalc.addresses import Address, Area, column_letters, quote_sheet
+from xlhydro.portable.source import Site, Source, built_in_name
+from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.engine_limits import SIGNATURES
 from xlhydro.recalc.references import references
-from xlhydro.recalc.syntax import Form, Node
+from xlhydro.recalc.syntax import Form, Node, joined
 from xlhydro.recalc.terms import Holds, Size
+from xlhydro.templates.kit import formulas
 
 UNKNOWN = object()
 _FINDS_ITS_OWN_CELLS = ("INDIRECT", "OFFSET")
@@ -34,9 +35,7 @@ class Piece(NamedTuple):
 
 
 def absolute(cells: Area | Address) -> str:
-    area = cells if isinstance(cells, Area) else Area(*cells, cells.row, cells.column)
-    corners = (f"${column_letters(area.left)}${area.top}", f"${column_letters(area.right)}${area.bottom}")
-    return f"{quote_sheet(area.sheet)}!{':'.join(dict.fromkeys(corners))}"
+    return formulas.absolute(cells if isinstance(cells, Area) else cells.area)
 
 
 def _literal(text: str) -> object:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xlhydro.portable.pieces import absolute, moved_reference
-from xlhydro.portable.source import Source, built_in_name, joined, readable
+from xlhydro.portable.source import Source, built_in_name, readable
 from xlhydro.recalc.addresses import Address, Area
-from xlhydro.recalc.syntax import Form, Node
+from xlhydro.recalc.syntax import Form, Node, joined
 
 _NEEDS_MORE_THAN_VALUES = ("COLUMN", "COLUMNS", "NOW", "OFFSET", "ROW", "ROWS", "SHEET", "SUBTOTAL", "TODAY")
 # The number and the sum of the cells in view.

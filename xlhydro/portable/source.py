@@ -1,7 +1,7 @@
 """The formulas of a workbook that call our functions, and what each call gave."""
 
 import re
-from collections.abc import Callable, Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -18,7 +18,7 @@ from xlhydro.recalc.references import references
 from xlhydro.recalc.rewriting import Rewriter, Surroundings
 from xlhydro.recalc.shapes import Place
 from xlhydro.recalc.sheet import Formula
-from xlhydro.recalc.syntax import GAP, Form, Node, UnsupportedError, parse
+from xlhydro.recalc.syntax import GAP, Form, Node, UnsupportedError, parse, spelt
 from xlhydro.recalc.terms import RECORD, Size, Term
 
 _VERSION_PREFIX = re.compile(r"^(?:_XLFN\.)?(?:_XLWS\.)?")
@@ -52,24 +52,6 @@ def readable(formula: str) -> Node:
 
 def built_in_name(node: Node) -> str:
     return _VERSION_PREFIX.sub("", node.text.upper()) if node.form is Form.CALL else ""
-
-
-def joined(node: Node, parts: list[str]) -> str:
-    """A node's text, with these in place of its parts."""
-    match node.form:
-        case Form.CALL | Form.BRACKET:
-            return f"{node.text}({','.join(parts)})"
-        case Form.APPLICATION:
-            return f"{parts[0]}({','.join(parts[1:])})"
-        case Form.INFIX:
-            return node.text.join(parts)
-        case Form.POSTFIX:
-            return parts[0] + node.text
-    return node.text + "".join(parts)
-
-
-def spelt(node: Node, amend: Callable[[Node, str], str] = lambda _, text: text) -> str:
-    return amend(node, joined(node, [spelt(part, amend) for part in node.parts]))
 
 
 def nodes(node: Node) -> Iterator[Node]:

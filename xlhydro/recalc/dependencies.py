@@ -79,7 +79,7 @@ class Dependencies:
 
         def reached_from(cell: Address) -> Iterator[Address]:
             """Each range gives up its readers once."""
-            yield from readers.pop(Area(*cell, cell.row, cell.column), ())
+            yield from readers.pop(cell.area, ())
             for areas in (bands[cell.sheet, cell.row // _ROWS_IN_A_BAND], bands[cell.sheet, None]):
                 for area in [area for area in areas if area.holds(cell)]:
                     areas.remove(area)
@@ -100,7 +100,7 @@ class Dependencies:
         if self._reads_anything:
             return set(self._read)
         anchors = {cell: anchor for anchor in self._read for cell in self._filled_by(anchor)}
-        waiting = [Area(*cell, cell.row, cell.column) for cell in cells]
+        waiting = [cell.area for cell in cells]
         seen, needed = set(waiting), set()
         for area in waiting:
             is_small = area.shape[0] * area.shape[1] < len(anchors)

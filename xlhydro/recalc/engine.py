@@ -15,46 +15,17 @@ from xlhydro.recalc.addresses import Address, Area
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.corrections import CORRECTED
 from xlhydro.recalc.engine_copy import OWN_SHEET, engine_copy, known_to_the_engine
-from xlhydro.recalc.extents import CIRCULAR, Kept, cell_by_cell
+from xlhydro.recalc.engine_values import configuration, from_engine, to_engine
+from xlhydro.recalc.extents import Kept, cell_by_cell
 from xlhydro.recalc.formulas import CALLBACK
 from xlhydro.recalc.terms import RECORD
 from xlhydro.recalc.values import Value
 
 _RECORDING_CALL = re.compile(rf"{re.escape(CALLBACK)}(\w+)\([0-9]+")
-_CODES = {
-    "Null": "#NULL!",
-    "Div": "#DIV/0!",
-    "Value": "#VALUE!",
-    "Ref": "#REF!",
-    "Name": "#NAME?",
-    "Num": "#NUM!",
-    "Na": "#N/A",
-    "Spill": "#SPILL!",
-    "Calc": "#CALC!",
-    "Circ": CIRCULAR.code,
-    "NImpl": "#N/IMPL!",
-}
-_KINDS = {code: kind for kind, code in _CODES.items()}
 
 
 def _with_tick(call: re.Match[str]) -> str:
     return f"{call[0]}+0*{OWN_SHEET}!$A$1" if call[1] == "NA" or call[1] in CATALOGUE else call[0]
-
-
-def _from_engine(value: Any) -> Any:
-    if type(value) is float:
-        return value
-    if isinstance(value, list):
-        return [_from_engine(item) for item in value]
-    if isinstance(value, dict):
-        return ErrorValue(_CODES.get(value.get("kind", ""), "#N/IMPL!"))
-    return float(value) if type(value) is int else value
-
-
-def _to_engine(value: Any) -> Any:
-    if isinstance(value, list):
-        return [_to_engine(item) for item in value]
-    return {"type": "Error", "kind": _KINDS[value.code]} if isinstance(value, ErrorValue) else value
 
 
 def fitted(formula: str, extent: Area) -> str:
@@ -106,7 +77,7 @@ class _Callbacks:
         """The engine swallows exceptions, Ctrl-C among them, so keep the first to raise afterwards."""
         if self.crash is None:
             try:
-                return _to_engine(callback(*map(_from_engine, arguments)))
+                return to_engine(callback(*map(from_engine, arguments)))
             except BaseException as error:
                 self.crash = error
         return None
@@ -146,11 +117,7 @@ class Engine:
         self._book = book
         if reusable:
             formulas = {at: _RECORDING_CALL.sub(_with_tick, formula) for at, formula in formulas.items()}
-        settings = formualizer.EvaluationConfig()
-        settings.enable_parallel = False  # Threads are slower with callbacks, and hang after a fork.
-        settings.cycle_detection = "runtime"
-        settings.date_system = "1904" if book.date_1904 else "1900"
-        config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
+        config = configuration(cycle_detection="runtime", date_system="1904" if book.date_1904 else "1900")
         copy = engine_copy(book, cell_by_cell(book, formulas), known, lost_names, with_cells=reusable or bool(formulas))
         self._engine = _checked(formualizer.Workbook.from_bytes, copy, config=config)
         self._engine.set_temporal_egress("serial")
@@ -169,7 +136,7 @@ class Engine:
         return self._callbacks.records
 
     def set(self, address: Address, value: Value) -> None:
-        self._engine.set_value(*address, None if value is None else _to_engine(known_to_the_engine(value)))
+        self._engine.set_value(*address, None if value is None else to_engine(known_to_the_engine(value)))
 
     def tick(self) -> None:
         self._ticks += 1
@@ -185,7 +152,7 @@ class Engine:
         self.wrote_na = {callers[number] for number in self._callbacks.wrote_na}
 
     def value(self, address: Address) -> Value:
-        value: Value = _from_engine(self._engine.get_value(*address))
+        value: Value = from_engine(self._engine.get_value(*address))
         return value
 
     def extent(self, number: int) -> Area:

@@ -9,17 +9,9 @@ import formualizer
 from xlhydro.errors import ErrorValue
 from xlhydro.recalc.addresses import Address
 from xlhydro.recalc.coercion import NOT_KNOWN, broadcast, grid
+from xlhydro.recalc.engine_values import CLASSIC_CODES, configuration
 
-_CODES = {
-    "Null": "#NULL!",
-    "Div": "#DIV/0!",
-    "Value": "#VALUE!",
-    "Ref": "#REF!",
-    "Name": "#NAME?",
-    "Num": "#NUM!",
-    "Na": "#N/A",
-}
-_KINDS = {code: kind for kind, code in _CODES.items()}
+_KINDS = {code: kind for kind, code in CLASSIC_CODES.items()}
 # These need no engine, which takes some 40 µs for each element.
 _PLAIN: dict[str, Callable[..., Any]] = {
     "ISNUMBER": lambda value: type(value) is float,
@@ -38,10 +30,7 @@ def each(name: str, letters: str, *arguments: Any) -> Any:
     if name in _PLAIN:
         found = [[0.0 if (it := _PLAIN[name](*case)) is None else it for case in row] for row in cases]
         return found if len(found) * len(found[0]) > 1 else found[0][0]
-    settings = formualizer.EvaluationConfig()
-    settings.enable_parallel = False
-    mode = formualizer.WorkbookMode.Ephemeral
-    scratch = formualizer.Workbook(config=formualizer.WorkbookConfig(mode=mode, eval_config=settings))
+    scratch = formualizer.Workbook(config=configuration())
     scratch.set_temporal_egress("serial")
     flat = [case for row in cases for case in row]
     _fill(scratch, "Cases", flat)
@@ -74,4 +63,4 @@ def _written(value: Any) -> Any:
 
 
 def _read(value: Any) -> Any:
-    return ErrorValue(_CODES.get(value.get("kind", ""), NOT_KNOWN)) if isinstance(value, dict) else value
+    return ErrorValue(CLASSIC_CODES.get(value.get("kind", ""), NOT_KNOWN)) if isinstance(value, dict) else value

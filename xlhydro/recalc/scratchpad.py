@@ -9,24 +9,21 @@ from xlhydro.catalogue import CATALOGUE
 from xlhydro.catalogue.cell_calls import call_from_cell
 from xlhydro.recalc.addresses import Area
 from xlhydro.recalc.book import Book
-from xlhydro.recalc.engine import _from_engine, _to_engine
 from xlhydro.recalc.engine_copy import OWN_SHEET
+from xlhydro.recalc.engine_values import configuration, from_engine, to_engine
 from xlhydro.recalc.references import references
 from xlhydro.recalc.values import Value
 
 
 def _call(name: str, *arguments: Any) -> Any:
-    return _to_engine(call_from_cell(CATALOGUE[name], _from_engine(list(arguments))).value)
+    return to_engine(call_from_cell(CATALOGUE[name], from_engine(list(arguments))).value)
 
 
 class Scratchpad:
     """The formulas go to the engine as they are, so they must keep to what the templates use."""
 
     def __init__(self, book: Book) -> None:
-        settings = formualizer.EvaluationConfig()
-        settings.enable_parallel = False
-        config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
-        self._book, self._engine = book, formualizer.Workbook(config=config)
+        self._book, self._engine = book, formualizer.Workbook(config=configuration())
         self._loaded: set[Area] = set()
         self._answers: dict[str, Value] = {}
         for sheet in (OWN_SHEET, *book.sheets):
@@ -39,7 +36,7 @@ class Scratchpad:
             self._loaded.add(area)
             for address in area.cells():
                 if (value := self._book.value(address)) is not None:
-                    self._engine.set_value(*address, _to_engine(value))
+                    self._engine.set_value(*address, to_engine(value))
 
     def value(self, formula: str) -> Value:
         """Every reference must name its sheet. Of an array, it is the first value."""
@@ -47,5 +44,5 @@ class Scratchpad:
             for reference in references(formula):
                 self._load(self._book.area(formula[slice(*reference.span)]))
             self._engine.set_formula(OWN_SHEET, 1, 1, f"={formula}")
-            self._answers[formula] = _from_engine(self._engine.evaluate_cell(OWN_SHEET, 1, 1))
+            self._answers[formula] = from_engine(self._engine.evaluate_cell(OWN_SHEET, 1, 1))
         return self._answers[formula]

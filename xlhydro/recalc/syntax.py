@@ -1,6 +1,7 @@
 """The text of a formula as a tree."""
 
 import re
+from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -134,3 +135,21 @@ class _Parser:
                 return () if items == [GAP] else tuple(items)
             if sign != ",":
                 raise unreadable()
+
+
+def joined(node: Node, parts: list[str]) -> str:
+    """A node's text, with these in place of its parts."""
+    match node.form:
+        case Form.CALL | Form.BRACKET:
+            return f"{node.text}({','.join(parts)})"
+        case Form.APPLICATION:
+            return f"{parts[0]}({','.join(parts[1:])})"
+        case Form.INFIX:
+            return node.text.join(parts)
+        case Form.POSTFIX:
+            return parts[0] + node.text
+    return node.text + "".join(parts)
+
+
+def spelt(node: Node, amend: Callable[[Node, str], str] = lambda _, text: text) -> str:
+    return amend(node, joined(node, [spelt(part, amend) for part in node.parts]))

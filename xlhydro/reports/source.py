@@ -32,16 +32,10 @@ class Source(Cells):
         seen = Book(original.data)
         calculated = (at for anchor in seen.formulas for at in seen.filled_by(anchor))
         numbers = [at for sheet in seen.sheets.values() for at, value in sheet.cells() if isinstance(value, float)]
-        for address in {*calculated, *original.inputs, *numbers}:
+        for address in {*calculated, *numbers}:
             place = alignment.cell(address)
             seen.store(address, book.value(place) if place else None)
-        # A user's own tables are read from their headers down, whatever rows were put in or taken out.
-        for table in original.own_tables.values():
-            for column in range(table.left, table.right + 1):
-                header = alignment.cell(Address(table.sheet, table.top - 1, column))
-                for row in range(table.top, table.bottom + 1):
-                    place = header and header._replace(row=header.row + row - table.top + 1)
-                    seen.store(Address(table.sheet, row, column), book.value(place) if place else None)
+        compared.copy_inputs(seen)
         super().__init__(original.layout, seen)
         self.changes: dict[Address, Change] = {}
         for address, kind in compared.found.items():

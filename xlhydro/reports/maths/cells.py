@@ -6,7 +6,7 @@ from functools import cached_property
 from xlhydro.recalc.addresses import Address, Area, quote_sheet
 from xlhydro.recalc.book import Book
 from xlhydro.recalc.scratchpad import Scratchpad
-from xlhydro.recalc.syntax import Form, Node, parse
+from xlhydro.recalc.syntax import Form, Node, parse, spelt
 from xlhydro.recalc.values import Value
 from xlhydro.templates.kit.formulas import Place
 from xlhydro.templates.kit.layout import Layout
@@ -19,13 +19,9 @@ def rebuilt(node: Node, reference: Callable[[str], Node | None]) -> Node:
     return node._replace(parts=tuple(rebuilt(part, reference) for part in node.parts))
 
 
-def written(node: Node) -> str:
-    parts = [written(part) for part in node.parts]
-    if node.form in (Form.CALL, Form.BRACKET):
-        return f"{node.text}({','.join(parts)})"
-    if node.form is Form.INFIX:
-        return node.text.join(parts) if node.text == ":" else f"({node.text.join(parts)})"
-    return f"({node.text}{parts[0]})" if parts else node.text
+def _grouped(node: Node, text: str) -> str:
+    """A tree that had other trees put into it lacks the brackets that they need."""
+    return f"({text})" if node.form in (Form.INFIX, Form.PREFIX) and node.text != ":" else text
 
 
 def reference_to(area: Area) -> Node:
@@ -78,7 +74,7 @@ class Cells:
         return self._parsed(found.formula, address.sheet) if found else None
 
     def answer(self, node: Node) -> Value:
-        return self._pad.value(written(node))
+        return self._pad.value(spelt(node, _grouped))
 
     def own_formula(self, formula: str, table: str = "", row: int = 0) -> Node:
         """One in a template's notation, as it would stand in a row of a table."""

@@ -198,9 +198,7 @@ class Reader(ABC):
                 return Scaled(terms.added(*parts), factor)
             case "SUMIF":
                 tested, summed = self._area(arguments[0]), self._area(arguments[2])
-                counts = (
-                    Node(Form.CALL, "COUNTIF", (reference_to(it), arguments[1])) for it in map(_alone, tested.cells())
-                )
+                counts = (Node(Form.CALL, "COUNTIF", (reference_to(it.area), arguments[1])) for it in tested.cells())
                 chosen = (at for at, count in zip(summed.cells(), counts, strict=True) if self._number(count))
                 parts, factor = self._alike([it for it in map(self._cell, chosen) if evaluate(it.term)])
                 return Scaled(terms.added(*parts), factor)
@@ -262,10 +260,6 @@ class Reader(ABC):
             )
         ]
         return Scaled(Operation(node.text.lower(), tuple(kept)) if len(kept) > 1 else acting, factor)
-
-
-def _alone(address: Address) -> Area:
-    return Area(*address, *address[1:])
 
 
 def _in_degrees(node: Node) -> Node | None:

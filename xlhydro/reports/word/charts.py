@@ -8,6 +8,7 @@ from docx.shared import Mm
 from docx.text.paragraph import Paragraph
 from lxml import etree
 
+from xlhydro.recalc.package import xml_bytes
 from xlhydro.reports.blocks import Chart
 from xlhydro.reports.word.markup import element
 from xlhydro.reports.word.styles import Style
@@ -37,7 +38,7 @@ def _for_the_note(xml: bytes, look: Style, language: str) -> bytes:
         font.set("typeface", look.font)
     for font in root.iterfind(".//a:defRPr", _NAMES):
         font.set("sz", str(round(100 * (look.table_size - 1))))
-    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+    return xml_bytes(root)
 
 
 def add_chart(paragraph: Paragraph, chart: Chart, look: Style, language: str) -> None:

@@ -43,7 +43,7 @@ def _stroke_steps(layout: Layout) -> list[Step]:
     """They name single cells, since thousands of INDEXes into calculated ranges are slow to put in order."""
 
     def cells(key: str) -> list[str]:
-        return [absolute(Area(*it, it.row, it.column)) for it in layout.areas[key].cells()]
+        return [absolute(it.area) for it in layout.areas[key].cells()]
 
     def column(key: str, starts: Iterable[str], ends: Iterable[str]) -> Step:
         return Step(key, [it for start, end in zip(starts, ends, strict=True) for it in (start, end, start, "")])
